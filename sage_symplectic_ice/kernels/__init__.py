@@ -1,0 +1,1 @@
+"""FLINT and NumPy loops on plain data. Nothing here imports Sage."""

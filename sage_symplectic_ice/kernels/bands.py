@@ -1,0 +1,89 @@
+"""Large polynomials, cut by the degree in one variable. FLINT calls cannot be interrupted."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ..support.progress import tick
+from .ratios import Poly
+
+Value = Any  # a Poly or Bands
+
+
+def layers_by_degree(poly: Poly, variable: int) -> Iterator[tuple[int, Poly]]:
+    """Yield ``(k, c)`` for each nonzero coefficient ``c`` of ``x^k``, highest first."""
+    x = poly.context().gen(variable)
+    pending = [(0, poly)]
+    while pending:
+        offset, piece = pending.pop()
+        degree = int(piece.degrees()[variable])
+        if degree == 0:
+            yield offset, piece
+        elif degree > 0:
+            cut = degree if len(piece) == 1 else (degree + 1) // 2
+            high, low = divmod(piece, x**cut)
+            pending += [(offset, low), (offset + cut, high)]
+
+
+def balanced_sum(terms: list[Any]) -> Any:
+    """Add one or more polynomials in pairs, so that each term is copied few times."""
+    while len(terms) > 1:
+        tick()
+        paired = [a + b for a, b in zip(terms[::2], terms[1::2], strict=False)]
+        terms = paired + terms[2 * len(paired) :]
+    return terms[0]
+
+
+class Bands:
+    """A sum of polynomials, each of one degree in ``variable``. It stands in for their total."""
+
+    __slots__ = ("by_degree", "variable")
+
+    def __init__(self, variable: int, by_degree: dict[int, Poly]) -> None:
+        self.variable = variable
+        self.by_degree = {k: band for k, band in by_degree.items() if not band.is_zero()}
+
+    @classmethod
+    def of(cls, poly: Poly, variable: int) -> "Bands":
+        """Cut ``poly`` into bands."""
+        x = poly.context().gen(variable)
+        return cls(variable, {k: c * x**k for k, c in layers_by_degree(poly, variable)})
+
+    def is_zero(self) -> bool:
+        """Say whether the total is 0."""
+        return not self.by_degree
+
+    def __add__(self, other: "Bands") -> "Bands":
+        total = dict(self.by_degree)
+        for k, band in other.by_degree.items():
+            accumulate(total, k, band)
+            tick()
+        return Bands(self.variable, total)
+
+    def __mul__(self, factor: Poly) -> "Bands":
+        product: dict[int, Poly] = {}
+        for j, piece in Bands.of(factor, self.variable).by_degree.items():
+            for k, band in self.by_degree.items():
+                accumulate(product, j + k, band * piece)
+                tick()
+        return Bands(self.variable, product)
+
+
+def accumulate(sums: dict[Any, Any], key: Any, value: Any) -> None:
+    """Add ``value`` to ``sums[key]``, which starts from nothing."""
+    sums[key] = sums[key] + value if key in sums else value
+
+
+def pieces(value: Value) -> list[Poly]:
+    """Return polynomials with no monomial in common whose sum is ``value``."""
+    return list(value.by_degree.values()) if isinstance(value, Bands) else [value]
+
+
+def bandwise(operation: Callable[[Poly], Poly], value: Value) -> Value:
+    """Apply a linear ``operation`` that leaves the banded variable alone."""
+    if not isinstance(value, Bands):
+        return operation(value)
+    result = {}
+    for k, band in value.by_degree.items():
+        result[k] = operation(band)
+        tick()
+    return Bands(value.variable, result)

@@ -1,0 +1,165 @@
+"""
+The flat form: Laurent polynomials over the Gauss sums, as integer polynomials in FLINT.
+
+FLINT has no negative exponents. Those of the z's are shifted. Those of the g's vanish under
+``pivot = u * g1 * ... * gk``, where the pivot is v for odd n and g(n/2) for even n, and g1 to gk
+are the other generators: then v / ga is a monomial, and every element has only one form.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+from flint import fmpz_mpoly_ctx
+
+from ..support.arguments import Vector
+from ..support.limits import TooLargeError
+from .bands import Bands, Value, accumulate, balanced_sum, bandwise, layers_by_degree, pieces
+from .gauss import GaussSums
+from .ratios import Poly, Ratio
+
+# Singular ends the process not far above 30000 variables, and is very slow well before that.
+MAX_DEGREE = 20001
+
+# Past 10**this many terms, polynomials are kept as Bands so that each FLINT call stays short.
+LOG_BAND_THRESHOLD = 6.7
+
+
+def require_symbolic_degree(n: int) -> None:
+    """Refuse a degree with too many Gauss sums to keep as variables."""
+    if n > MAX_DEGREE:
+        raise TooLargeError(
+            f"n = {n} needs {n // 2} Gauss sums as variables, past the limit of "
+            f"n = {MAX_DEGREE}; evaluate() takes numbers for them, for any n"
+        )
+
+
+class FlatRing:
+    """The integer polynomials in ``z1..zr, u, g1..gk``, in that lexicographic order."""
+
+    def __init__(self, n: int, rank: int) -> None:
+        require_symbolic_degree(n)
+        self.n = n
+        self.rank = rank
+        self.free_sums = (n - 1) // 2
+        self.context = fmpz_mpoly_ctx.get(("x", rank + 1 + self.free_sums), "lex")
+        self.variables = self.context.gens()
+        self.z = self.variables[:rank]
+        self.one = self.context.constant(1)
+        self.zero = self.context.constant(0)
+        free = list(self.variables[rank + 1 :])
+        pivot = self.context.term(1, (0,) * rank + (1,) * (1 + self.free_sums))
+        self.gauss = GaussSums(n, pivot, free) if n % 2 else GaussSums(n, pivot**2, [*free, pivot])
+
+    @cached_property
+    def ratio_gauss(self) -> GaussSums:
+        """The Gauss sums as ratios."""
+        return GaussSums(self.n, Ratio(self.gauss.v), [Ratio(g) for g in self.gauss.values])
+
+    @cached_property
+    def ratio_z(self) -> tuple[Ratio, ...]:
+        """The z's as ratios."""
+        return tuple(Ratio(z) for z in self.z)
+
+    def monomial(self, exponents: Iterable[int]) -> Poly:
+        """Return ``z^exponents``."""
+        return self.context.term(1, (*exponents, *(0,) * (1 + self.free_sums)))
+
+    def unit(self, log_terms: float) -> Value:
+        """Return 1, in the form that suits a result of about ``10**log_terms`` terms."""
+        return Bands.of(self.one, self.rank) if log_terms > LOG_BAND_THRESHOLD else self.one
+
+    def to_generator_exponents(self, flat: Sequence[int]) -> Vector:
+        """Turn exponents of ``u, g1..gk`` into those of the generators of the Gauss-sum field."""
+        pivot = int(flat[0])
+        free = tuple(int(e) - pivot for e in flat[1:])
+        return (pivot, *free) if self.n % 2 else (*free, pivot)
+
+    def from_generator_exponents(self, exponents: Sequence[int]) -> Vector:
+        """Undo :meth:`to_generator_exponents`."""
+        pivot, *free = exponents if self.n % 2 else (exponents[-1], *exponents[:-1])
+        return (pivot, *(e + pivot for e in free))
+
+    def reflect(self, value: Value, i: int, shift: int) -> Value:
+        """Substitute ``s_i z`` for z in the Laurent polynomial ``value / (z1...zr)^shift``."""
+        if i == self.rank:
+            return bandwise(lambda poly: self._reverse_last(poly, 2 * shift), value)
+        swapped = list(self.variables)
+        swapped[i - 1], swapped[i] = swapped[i], swapped[i - 1]
+        return bandwise(lambda poly: poly.compose(*swapped), value)
+
+    def reflect_ratio(self, ratio: Ratio, i: int) -> Ratio:
+        """Substitute ``s_i z`` for z in a ratio."""
+        parts = ratio.numerator, ratio.denominator
+        shift = max(int(part.degrees()[self.rank - 1]) for part in parts)
+        return Ratio(*(self.reflect(part, i, shift) for part in parts))
+
+    def _reverse_last(self, poly: Poly, degree: int) -> Poly:
+        layers = layers_by_degree(poly, self.rank - 1)
+        return balanced_sum([c * self.z[-1] ** (degree - k) for k, c in layers] or [poly])
+
+    def evaluate(self, ratio: Ratio, gauss: GaussSums, z: Sequence[Ratio]) -> Ratio:
+        """Substitute other Gauss sums and z's, which are ratios of any flat ring."""
+        sums = [gauss.g(a) for a in range(1, self.n // 2 + 1)]
+        point = [*z, *([gauss.v] if self.n % 2 else []), *sums]
+
+        def value(poly: Poly) -> Any:
+            total = gauss.zero
+            for flat, c in poly.terms():
+                exponents = (*flat[: self.rank], *self.to_generator_exponents(flat[self.rank :]))
+                powers = (x ** int(e) for x, e in zip(point, exponents, strict=True) if e)
+                total += math.prod(powers, start=gauss.one) * int(c)
+            return total
+
+        return value(ratio.numerator) / value(ratio.denominator)
+
+
+@lru_cache(maxsize=8)
+def flat_ring(n: int, rank: int) -> FlatRing:
+    """Return the flat ring of degree ``n`` with ``rank`` z's."""
+    return FlatRing(n, rank)
+
+
+@dataclass(frozen=True)
+class FlatLaurent:
+    """
+    The Laurent polynomial ``sum(parts.values()) / (z1...zr)^shift``.
+
+    Each part is nonzero, and holds the terms whose true exponents modulo n are its key.
+    """
+
+    ring: FlatRing
+    shift: int
+    parts: dict[Vector, Value]
+
+    def with_parts(self, parts: dict[Vector, Value]) -> "FlatLaurent":
+        """Return the Laurent polynomial with other parts, less those that are 0."""
+        kept = {key: part for key, part in parts.items() if not part.is_zero()}
+        return FlatLaurent(self.ring, self.shift, kept)
+
+    def __add__(self, other: "FlatLaurent") -> "FlatLaurent":
+        total = dict(self.parts)
+        for key, part in other.parts.items():
+            accumulate(total, key, part)
+        return self.with_parts(total)
+
+
+def combination_vanishes(terms: Iterable[tuple[Value | None, Poly]]) -> bool:
+    """Say whether the sum of ``value * factor`` is 0, where ``None`` stands for a zero value."""
+    products = [value * factor for value, factor in terms if value is not None]
+    return not products or balanced_sum(products).is_zero()
+
+
+def first_difference(first: FlatLaurent, second: FlatLaurent) -> Vector | None:
+    """Return the least exponents at which two polynomials with one shift differ, if any."""
+    negated = second.with_parts(
+        {key: part * -second.ring.one for key, part in second.parts.items()}
+    )
+    lowest = [
+        poly.monomial(len(poly) - 1)[: first.ring.rank]
+        for part in (first + negated).parts.values()
+        for poly in pieces(part)
+    ]
+    return tuple(int(e) - first.shift for e in min(lowest)) if lowest else None

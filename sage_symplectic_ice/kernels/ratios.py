@@ -1,0 +1,76 @@
+"""Rational functions over FLINT, which cancel common factors only when asked to."""
+
+from collections.abc import Iterable
+from typing import Any
+
+Poly = Any  # a flint.fmpz_mpoly
+
+
+class Ratio:
+    """A quotient of two polynomials. It mixes with ``int``."""
+
+    __slots__ = ("denominator", "numerator")
+
+    def __init__(self, numerator: Poly, denominator: Poly | None = None) -> None:
+        self.numerator = numerator
+        self.denominator = numerator.context().constant(1) if denominator is None else denominator
+
+    def reduced(self) -> "Ratio":
+        """Return this in lowest terms."""
+        common = self.numerator.gcd(self.denominator)
+        return Ratio(self.numerator / common, self.denominator / common)
+
+    def __bool__(self) -> bool:
+        return not self.numerator.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ratio | int):
+            return NotImplemented
+        if self.denominator == other.denominator:
+            return self.numerator == other.numerator
+        return self.numerator * other.denominator == other.numerator * self.denominator
+
+    def __neg__(self) -> "Ratio":
+        return Ratio(-self.numerator, self.denominator)
+
+    def __add__(self, other: "Ratio | int") -> "Ratio":
+        if self.denominator == other.denominator:
+            return Ratio(self.numerator + other.numerator, self.denominator)
+        common = self.denominator.gcd(self.denominator.context().constant(0) + other.denominator)
+        mine, theirs = self.denominator / common, other.denominator / common
+        return Ratio(self.numerator * theirs + other.numerator * mine, self.denominator * theirs)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: "Ratio | int") -> "Ratio":
+        return self + -other
+
+    def __rsub__(self, other: int) -> "Ratio":
+        return -self + other
+
+    def __mul__(self, other: "Ratio | int") -> "Ratio":
+        return Ratio(self.numerator * other.numerator, self.denominator * other.denominator)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: "Ratio") -> "Ratio":
+        return self * other**-1
+
+    def __rtruediv__(self, other: int) -> "Ratio":
+        return self**-1 * other
+
+    def __pow__(self, exponent: int) -> "Ratio":
+        if exponent >= 0:
+            return Ratio(self.numerator**exponent, self.denominator**exponent)
+        if not self:
+            raise ZeroDivisionError("division by the zero rational function")
+        return Ratio(self.denominator**-exponent, self.numerator**-exponent)
+
+
+def over_common_denominator(ratios: Iterable[Ratio]) -> tuple[list[Poly], Poly]:
+    """Return the numerators of one or more ratios over one denominator, and that denominator."""
+    ratios = list(ratios)
+    common = ratios[0].denominator
+    for ratio in ratios:
+        common = common * (ratio.denominator / common.gcd(ratio.denominator))
+    return [ratio.numerator * (common / ratio.denominator) for ratio in ratios], common

@@ -1,0 +1,1 @@
+"""Arguments, limits, progress and the result of a check. Nothing here imports Sage."""

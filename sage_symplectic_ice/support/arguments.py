@@ -1,0 +1,126 @@
+"""Turn what a user typed into plain integers and tuples, or say what is wrong with it."""
+
+import operator
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+Vector = tuple[int, ...]
+
+MAX_RANK = 10**7
+
+
+def integer(value: Any, name: str) -> int:
+    """Return ``value`` as an ``int``, if it is a whole number of any kind."""
+    if isinstance(value, bool | str | bytes):
+        raise TypeError(f"{name} must be an integer, got {value!r}")
+    try:
+        return operator.index(value)
+    except TypeError:
+        pass
+    try:
+        whole = int(value)
+    except (TypeError, ValueError, OverflowError):
+        raise TypeError(f"{name} must be an integer, got {value!r}") from None
+    if whole != value:
+        raise ValueError(f"{name} must be an integer, got {value!r}")
+    return whole
+
+
+def positive(value: Any, name: str) -> int:
+    """Return ``value`` as an ``int`` that is at least 1."""
+    whole = integer(value, name)
+    if whole < 1:
+        raise ValueError(f"{name} must be a positive integer, got {whole}")
+    return whole
+
+
+def odd_degree(n: Any, purpose: str) -> int:
+    """Return the degree of the cover, which ``purpose`` needs to be odd."""
+    degree = positive(n, "n")
+    if degree % 2 == 0:
+        raise ValueError(
+            f"n must be odd for {purpose}, got {degree}; whittaker_function() takes even n"
+        )
+    return degree
+
+
+def sequence(values: Any, name: str, length: int | None = None) -> tuple[Any, ...]:
+    """Return the entries of an ordered collection, of which there must be ``length``."""
+    try:
+        if isinstance(values, str | bytes | Mapping | Set):
+            raise TypeError
+        entries = tuple(values)
+    except TypeError:
+        raise TypeError(f"{name} must be a list or tuple, got {values!r}") from None
+    if length is not None and len(entries) != length:
+        noun = "entry" if length == 1 else "entries"
+        raise ValueError(f"{name} must have {length} {noun}, got {len(entries)}")
+    return entries
+
+
+def integers(values: Any, name: str, length: int | None = None) -> Vector:
+    """Return a sequence of whole numbers as a tuple of ``int``."""
+    entries = sequence(values, name, length)
+    return tuple(x if type(x) is int else integer(x, f"each entry of {name}") for x in entries)
+
+
+def residues(charges: Any, rank: int, n: int) -> Vector:
+    """Return one charge for each row, modulo ``n``."""
+    return tuple(c % n for c in integers(charges, f"charges (at rank {rank})", rank))
+
+
+def choice(value: Any, name: str, allowed: Iterable[str]) -> str:
+    """Return ``value`` if it is one of the words ``allowed``."""
+    words = list(allowed)
+    if not isinstance(value, str) or value not in words:
+        raise ValueError(f"unknown {name} {value!r}; use one of {', '.join(map(repr, words))}")
+    return value
+
+
+def shape(lam: Any, rank: Any = None, name: str = "lambda", family: str = "C") -> Vector:
+    """Return a partition, or a dominant weight of type ``family``, as a tuple of ``rank`` parts."""
+    if hasattr(lam, "to_ambient"):
+        cartan_type = lam.parent().cartan_type()
+        if not cartan_type.is_finite() or cartan_type.type() != family:
+            raise ValueError(f"{name} must be a weight of type {family}, got type {cartan_type}")
+        lam = lam.to_ambient().to_vector()
+    parts = integers(lam, name)
+    if parts and min(parts) < 0:
+        raise ValueError(f"the parts of {name} must not be negative, got {abbreviated(parts)}")
+    if any(map(operator.lt, parts, parts[1:])):
+        raise ValueError(
+            f"{name} must be weakly decreasing, got {abbreviated(parts)}; "
+            "put its largest part first"
+        )
+    if rank is None and not parts:
+        raise ValueError(f"{name} is empty, so it has no rank; give rank=, or type its zeros")
+    size = len(parts) if rank is None else positive(rank, "rank")
+    if size > MAX_RANK:
+        raise ValueError(f"rank must be at most {MAX_RANK}, got {size}")
+    if any(parts[size:]):
+        needed = len(parts) - parts.count(0)
+        raise ValueError(
+            f"{name} has {needed} nonzero parts, more than the rank {size}; "
+            f"use a rank of at least {needed}"
+        )
+    return parts[:size] + (0,) * (size - len(parts))
+
+
+def plus_staircase(lam: Vector, lowest: int = 1) -> Vector:
+    """Return ``lam + (..., lowest + 1, lowest)``; by default that is lambda + rho."""
+    return tuple(map(operator.add, lam, range(len(lam) + lowest - 1, lowest - 1, -1)))
+
+
+def abbreviated(parts: Vector) -> str:
+    """Return ``parts`` as a list that fits in a message."""
+    if len(parts) <= 40:
+        return str(list(parts))
+    return f"[{', '.join(map(str, parts[:6]))}, ..., {parts[-1]}]"
+
+
+def simple_index(i: Any, rank: int) -> int:
+    """Return the index of a simple root."""
+    index = integer(i, "the index of a simple root")
+    if not 1 <= index <= rank:
+        raise ValueError(f"the simple roots at rank {rank} are 1 to {rank}, got {index}")
+    return index

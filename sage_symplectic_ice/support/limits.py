@@ -1,0 +1,53 @@
+"""Refuse a job that is too large before it starts."""
+
+import math
+from typing import Any
+
+from .public import public
+
+Limit = float | None
+
+DEFAULT_LIMIT = 10**9
+
+
+@public
+class TooLargeError(ValueError):
+    r"""
+    The estimated size of a job is past its ``limit``.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import SymplecticIce
+        sage: SymplecticIce([], rank=12).partition_function()
+        Traceback (most recent call last):
+        ...
+        TooLargeError: the partition function needs an estimated ... terms, past the limit of 1.0e9; ...
+    """
+
+
+def scientific(log_size: float) -> str:
+    """Write ``10**log_size`` to two figures, however large it is."""
+    exponent = math.floor(log_size + 0.003)
+    return f"{10 ** (log_size - exponent):.1f}e{exponent}"
+
+
+def log_limit(limit: Any) -> float:
+    """Return the decimal logarithm of a user's ``limit``."""
+    if limit is None:
+        return math.inf
+    try:
+        if limit > 0:
+            return math.log10(limit)
+    except TypeError:
+        pass
+    raise ValueError(f"limit must be a positive number or None, got {limit!r}")
+
+
+def require_size(log_size: float, limit: Any, task: str, unit: str, instead: str) -> None:
+    """Raise :class:`TooLargeError` if ``10**log_size`` is past ``limit``."""
+    allowed = log_limit(limit)
+    if log_size > allowed:
+        raise TooLargeError(
+            f"{task} needs an estimated {scientific(log_size)} {unit}, past the limit of "
+            f"{scientific(allowed)}; {instead}, or pass limit=None to try anyway"
+        )
