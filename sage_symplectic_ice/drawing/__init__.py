@@ -1,0 +1,1 @@
+"""Text, LaTeX and plots, made from plain data."""

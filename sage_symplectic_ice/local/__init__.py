@@ -1,0 +1,1 @@
+"""Weight tables, R-matrices, bends, and the identities among them."""

@@ -1,0 +1,224 @@
+"""What the tables of vertices, R-vertices and bends share."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, ClassVar, Self
+
+from sage.all import SageObject, latex
+
+from ..drawing.graphics import graphics, tikz_for_sage
+from ..drawing.scene import Scene
+from ..drawing.states import vertex_tex
+from ..drawing.text import latex_array, text_table
+from ..drawing.vertices import Panel, panel_scene
+from ..kernels.flat import FlatRing, flat_ring, require_symbolic_degree
+from ..kernels.gauss import GaussSums
+from ..kernels.ratios import Ratio
+from ..rings.from_sage import to_ratio
+from ..rings.laurent import laurent_ring
+from ..rings.to_sage import simplest
+from ..support.arguments import positive, sequence
+from ..support.limits import DEFAULT_LIMIT, Limit, require_size
+from .spins import decorated_spin, sign, spin_text
+
+# The spins on the edges: a sign on a vertical edge, and a decorated spin on any other.
+Edges = tuple[Any, ...]
+
+
+def require_local(n: int, log_entries: float, limit: Limit) -> None:
+    """Refuse a table or contraction with too many entries, each a few polynomials in n/2 variables."""
+    size = log_entries + math.log10(50 + n)
+    require_size(size, limit, f"this computation for n = {n}", "terms", "try a smaller n")
+
+
+def edge_text(spin: Any) -> str:
+    """Write the spin of an edge."""
+    return spin if isinstance(spin, str) else spin_text(spin)
+
+
+def edge_latex(spin: Any) -> str:
+    """Write the spin of an edge in LaTeX."""
+    return f"{{{spin}}}" if isinstance(spin, str) else f"{{{spin[0]}}}{spin[1]}"
+
+
+class WeightTable(SageObject):
+    """An immutable table of weights by spins: the standard one, perhaps with some of them changed."""
+
+    _variables: ClassVar[tuple[str, ...]]
+    _headings: ClassVar[tuple[str, ...]]
+    _shape: ClassVar[str]
+
+    def __init__(self, kinds: tuple[str, ...], n: Any, modified: bool = False) -> None:
+        self._kinds, self._n, self._modified = kinds, positive(n, "n"), bool(modified)
+        require_symbolic_degree(self._n)
+        self._changes: dict[Edges, Any] = {}
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (*self._kinds, self._n, self._modified)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments(), {"changes": self._changes}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._changes = state["changes"]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, type(self)) or (self._kinds, self._n) != (other._kinds, other._n):
+            return False
+        return self._ratios == other._ratios
+
+    def __hash__(self) -> int:
+        return hash((self._shape, self._kinds, self._n))
+
+    def _edge_kinds(self) -> Sequence[str | None]:
+        """Return the ice type of each edge, or ``None`` for a vertical one."""
+        raise NotImplementedError
+
+    def _standard(self, gauss: GaussSums, *z: Ratio) -> dict[Edges, Any]:
+        raise NotImplementedError
+
+    def _title(self, edges: Edges) -> str:
+        return ""
+
+    def _description(self, noun: str) -> str:
+        adjective = "Custom " if self._changes else "Modified " if self._modified else ""
+        return f"{adjective}{'-'.join(self._kinds)} {noun} for n = {self._n}"
+
+    @property
+    def _flat(self) -> FlatRing:
+        return flat_ring(self._n, len(self._variables))
+
+    @cached_property
+    def _changed_ratios(self) -> dict[Edges, Ratio]:
+        return {edges: to_ratio(self.laurent_ring(), w) for edges, w in self._changes.items()}
+
+    def _at(self, gauss: GaussSums, *z: Ratio) -> dict[Edges, Ratio]:
+        """Return the nonzero weights with these values of the Gauss sums and the variables."""
+        weights = {edges: gauss.one * w for edges, w in self._standard(gauss, *z).items()}
+        for edges, ratio in self._changed_ratios.items():
+            weights[edges] = self._flat.evaluate(ratio, gauss, z)
+        return {edges: weight for edges, weight in weights.items() if weight}
+
+    @cached_property
+    def _ratios(self) -> dict[Edges, Ratio]:
+        require_local(self._n, len(self._variables) * math.log10(self._n), DEFAULT_LIMIT)
+        return self._at(self._flat.ratio_gauss, *self._flat.ratio_z)
+
+    def _read_edges(self, spins: Any) -> Edges:
+        name = f"the list of spins ({', '.join(self._headings)})"
+        pairs = zip(sequence(spins, name, len(self._headings)), self._edge_kinds(), strict=True)
+        return tuple(
+            sign(s) if kind is None else decorated_spin(s, kind, self._n) for s, kind in pairs
+        )
+
+    def _weight(self, spins: Any) -> Any:
+        ratio = self._ratios.get(self._read_edges(spins))
+        return self.laurent_ring().zero() if ratio is None else simplest(self.laurent_ring(), ratio)
+
+    def _with_changes(self, changes: dict[Any, Any]) -> Self:
+        ring, copy = self.laurent_ring(), type(self)(*self._arguments())
+        copy._changes = self._changes | {
+            self._read_edges(spins): simplest(ring, to_ratio(ring, weight))
+            for spins, weight in changes.items()
+        }
+        return copy
+
+    def cover_degree(self) -> int:
+        """Return `n`."""
+        return self._n
+
+    def laurent_ring(self) -> Any:
+        """Return the Laurent ring of the weights. Those with denominators are in its fraction field."""
+        return laurent_ring(self._n, self._variables)
+
+    def nonzero_weights(self) -> dict[Edges, Any]:
+        r"""
+        Return a dictionary of the nonzero weights, by the spins on the edges.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import Bend
+            sage: Bend('Gamma', 'Gamma', 3).nonzero_weights()
+            {(('+', 1), ('-', 0)): z^-1, (('-', 0), ('+', 1)): z}
+        """
+        ring = self.laurent_ring()
+        return {edges: simplest(ring, ratio) for edges, ratio in self._ratios.items()}
+
+    def _cells(self, spin: Any, weight: Any) -> list[list[str]]:
+        rows = [
+            [self._title(e), *map(spin, e), str(weight(w))]
+            for e, w in self.nonzero_weights().items()
+        ]
+        rows.insert(0, ["vertex", *self._headings, "weight"])
+        return rows if self._shape == "vertex" else [row[1:] for row in rows]
+
+    def table(self) -> "PlainText":
+        r"""
+        Return the nonzero weights as a table in text. For one in LaTeX, call ``latex`` on this object.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import Bend
+            sage: Bend('Delta', 'Gamma', 3).table()
+            upper  lower  weight
+            -----  -----  ------
+            -0     +1     (-v)*z
+            -1     +2     v/g1*z
+            -2     +0     g1*z
+            +0     -0     z^-1
+        """
+        return PlainText(text_table(self._cells(edge_text, str)))
+
+    def pp(self) -> None:
+        """Print the :meth:`table`."""
+        print(self.table())
+
+    def _latex_(self) -> str:
+        headings, *rows = self._cells(edge_latex, latex)
+        return latex_array([[rf"\mathrm{{{word}}}" for word in headings], *rows], rules=[1])
+
+    def _repr_latex_(self) -> str | None:
+        return f"$${self._latex_()}$$" if self._n <= 5 else None
+
+    def _scene(self, spins: Sequence[Any]) -> Scene:
+        weights = (
+            {self._read_edges(spins): self._weight(spins)} if spins else self.nonzero_weights()
+        )
+        panels = [
+            Panel(
+                self._title(edges) and vertex_tex(self._title(edges)),
+                [(s, None) if isinstance(s, str) else s for s in edges],
+                str(latex(weight)),
+            )
+            for edges, weight in weights.items()
+        ]
+        return panel_scene(self._shape, panels)
+
+    def plot(self, *spins: Any, **options: Any) -> Any:
+        r"""
+        Return a picture of each nonzero weight, or of the one with the given spins.
+
+        The number beside a spin is its charge modulo `n`.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import RMatrix
+            sage: RMatrix('Gamma', 'Gamma', 3).plot('+1', '+2', '+2', '+1')
+            Graphics object consisting of ... graphics primitives
+        """
+        return graphics(self._scene(spins), **options)
+
+    def tikz(self, *spins: Any) -> str:
+        """Return the picture of :meth:`plot` as TikZ."""
+        return tikz_for_sage(self._scene(spins))
+
+
+class PlainText(str):
+    """Text that the prompt shows as it is, without quotes. It is saved as a plain string."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str(self),)

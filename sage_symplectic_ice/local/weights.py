@@ -1,0 +1,190 @@
+"""The Boltzmann weights of a row and of a bend, as objects that a user can change."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.all import ZZ
+
+from ..kernels.gauss import GaussSums
+from ..kernels.ratios import Ratio
+from ..support.arguments import choice, integer
+from ..support.public import public
+from .spins import ice_type
+from .table import Edges, WeightTable
+from .tables import (
+    BEND_WEIGHTS,
+    VERTEX_NAMES,
+    VERTEX_SPINS,
+    VERTEX_WEIGHTS,
+    DecoratedVertex,
+    bend_entry,
+    decorated_vertices,
+    modification,
+)
+
+
+def _edges(vertex: DecoratedVertex) -> Edges:
+    return vertex.left, vertex.top, vertex.right, vertex.bottom
+
+
+@public
+class BoltzmannWeights(WeightTable):
+    r"""
+    The weights of the vertices in a row of ice type ``X``, in the variable `z`.
+
+    INPUT:
+
+    - ``X`` -- ``'Delta'`` or ``'Gamma'``, in any case, or the Greek letter
+    - ``n`` -- the degree of the cover, odd or even
+    - ``modified`` -- multiply each weight by `z^{\mathrm{left} - \mathrm{right}}`, the decorations
+      being in `0, \dots, n-1`, and divide a Gamma weight by `z`
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import BoltzmannWeights
+        sage: weights = BoltzmannWeights('Δ', 3); weights
+        Delta weights for n = 3
+        sage: weights.weight('a2', 1), weights.weight('-1', '-', '-2', '-')
+        (g1*z, g1*z)
+    """
+
+    _variables = ("z",)
+    _headings = ("left", "top", "right", "bottom")
+    _shape = "vertex"
+
+    def __init__(self, X: Any, n: Any, modified: bool = False) -> None:
+        WeightTable.__init__(self, (ice_type(X),), n, modified)
+
+    def _repr_(self) -> str:
+        return self._description("weights")
+
+    def _edge_kinds(self) -> Sequence[str | None]:
+        return (self._kinds[0], None) * 2
+
+    def _title(self, edges: Edges) -> str:
+        return VERTEX_NAMES.get("".join(spin[0] for spin in edges), "")
+
+    def _standard(self, gauss: GaussSums, *variables: Ratio) -> dict[Edges, Any]:
+        (kind,), (z,) = self._kinds, variables
+        return {
+            _edges(vertex): VERTEX_WEIGHTS[kind][vertex.name](gauss, vertex.charge, z)
+            * (modification(kind, vertex, z) if self._modified else 1)
+            for vertex in decorated_vertices(kind, self._n)
+        }
+
+    def _named(self, name: Any) -> list[DecoratedVertex]:
+        choice(name, "vertex", VERTEX_SPINS)
+        return [
+            vertex for vertex in decorated_vertices(self._kinds[0], self._n) if vertex.name == name
+        ]
+
+    def ice_type(self) -> str:
+        """Return ``'Delta'`` or ``'Gamma'``."""
+        return self._kinds[0]
+
+    def weight(self, *vertex: Any) -> Any:
+        r"""
+        Return the weight of a vertex, given as ``name, charge`` or as ``left, top, right, bottom``.
+
+        A vertex whose decorations break the charge rule weighs 0.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import BoltzmannWeights
+            sage: weights = BoltzmannWeights('Gamma', 3)
+            sage: weights.weight('b1', 2), weights.weight(('+', 1), '-', ('+', 1), '-')
+            (v/g1, 0)
+        """
+        if len(vertex) != 2:
+            return self._weight(vertex)
+        charge = integer(vertex[1], "the charge") % self._n
+        found = [_edges(v) for v in self._named(vertex[0]) if v.charge == charge]
+        return self._weight(found[0]) if found else self.laurent_ring().zero()
+
+    def replace(self, **changes: Any) -> "BoltzmannWeights":
+        r"""
+        Return a copy with new weights for some of ``a1``, ``a2``, ``b1``, ``b2``, ``c1`` and ``c2``.
+
+        A new weight is a constant, or a function of the charge ``a`` in `0, \dots, n-1` and of
+        ``z``. Its values are rational functions of `z` over ``GaussSumField(n)``. The charge rule
+        stays, so a vertex with a `+` beside it in a Delta row, or a `-` in a Gamma row, has only charge 0.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import BoltzmannWeights
+            sage: BoltzmannWeights('Delta', 3).replace(a2=lambda a, z: z^a).weight('a2', 2)
+            z^2
+        """
+        z = self.laurent_ring().gen()
+        return self._with_changes(
+            {
+                _edges(vertex): new(ZZ(vertex.charge), z) if _is_formula(new) else new
+                for name, new in changes.items()
+                for vertex in self._named(name)
+            }
+        )
+
+
+def _is_formula(new: Any) -> bool:
+    # Sage's polynomials and fractions are callable too.
+    return callable(new) and not hasattr(new, "parent")
+
+
+def bend_kinds(X: Any, Y: Any) -> tuple[str, str]:
+    """Return the ice types of an upper and a lower row that a bend can join."""
+    kinds = ice_type(X), ice_type(Y)
+    if kinds not in BEND_WEIGHTS:
+        allowed = ", ".join(map("-".join, BEND_WEIGHTS))
+        raise ValueError(f"there is no {'-'.join(kinds)} bend or fish; the types are {allowed}")
+    return kinds
+
+
+@public
+class Bend(WeightTable):
+    r"""
+    The bend from an upper row of type ``X`` and parameter `z` to a lower one of type ``Y`` and `1/z`.
+
+    The types are Delta-Gamma, which the ice uses, Gamma-Delta and Gamma-Gamma.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import Bend
+        sage: Bend('Delta', 'Gamma', 5).weight(('-', 1), ('+', 2))
+        g2*z
+    """
+
+    _variables = ("z",)
+    _headings = ("upper", "lower")
+    _shape = "bend"
+
+    def __init__(self, X: Any, Y: Any, n: Any) -> None:
+        WeightTable.__init__(self, bend_kinds(X, Y), n)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (*self._kinds, self._n)
+
+    def _repr_(self) -> str:
+        return self._description("bend")
+
+    def _edge_kinds(self) -> Sequence[str | None]:
+        return self._kinds
+
+    def _standard(self, gauss: GaussSums, *z: Ratio) -> dict[Edges, Any]:
+        lines = BEND_WEIGHTS[self._kinds[0], self._kinds[1]]
+        return dict(bend_entry(line, gauss, a, *z) for line in lines for a in range(self._n))
+
+    def weight(self, upper: Any, lower: Any) -> Any:
+        """Return the weight of the bend with these decorated spins."""
+        return self._weight((upper, lower))
+
+    def replace(self, changes: dict[Any, Any]) -> "Bend":
+        r"""
+        Return a copy with new weights, from a dictionary whose keys are ``(upper, lower)``.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import Bend
+            sage: Bend('Delta', 'Gamma', 3).replace({('+0', '-0'): 2}).weight('+0', '-0')
+            2
+        """
+        return self._with_changes(changes)

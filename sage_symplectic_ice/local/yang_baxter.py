@@ -1,0 +1,206 @@
+"""The Yang-Baxter equation: check it, list its states, and solve it for R."""
+
+import math
+from collections import defaultdict
+from itertools import product
+from typing import Any
+
+from ..kernels.bands import accumulate
+from ..kernels.contraction import Tensor, contract, differences, tensor
+from ..kernels.flat import flat_ring
+from ..kernels.nullspace import LinearForm, nullspace
+from ..kernels.ratios import Ratio, over_common_denominator
+from ..rings.to_sage import simplest
+from ..support.arguments import positive, sequence
+from ..support.limits import DEFAULT_LIMIT, Limit
+from ..support.progress import job
+from ..support.public import public
+from ..support.results import CheckResult
+from .case_table import YangBaxterCase
+from .r_matrix import RMatrix
+from .spins import decorated_spin, sign
+from .table import require_local
+from .weights import BoltzmannWeights
+
+BOUNDARY = "e1 e2 e3 e4 e5 e6"
+
+
+def _rows(
+    X: Any, Y: Any, n: Any, modified: bool = False
+) -> tuple[BoltzmannWeights, BoltzmannWeights]:
+    """Return the two tables, each given as one or by its ice type."""
+    degrees = [table.cover_degree() for table in (X, Y) if isinstance(table, BoltzmannWeights)]
+    degrees += [] if n is None else [positive(n, "n")]
+    if not degrees:
+        raise TypeError("n is missing; give it, or pass BoltzmannWeights in place of an ice type")
+    if len(set(degrees)) > 1:
+        found = " and ".join(f"n = {degree}" for degree in dict.fromkeys(degrees))
+        raise ValueError(
+            f"the tables must have the same n, got {found}; build both with one of these"
+        )
+    first, second = (
+        table
+        if isinstance(table, BoltzmannWeights)
+        else BoltzmannWeights(table, degrees[0], modified)
+        for table in (X, Y)
+    )
+    return first, second
+
+
+def _tables(
+    X: Any, Y: Any, n: Any, modified: bool, R: Any
+) -> tuple[BoltzmannWeights, BoltzmannWeights, RMatrix]:
+    if isinstance(n, RMatrix):
+        n, R = None, n
+    if R is not None and not isinstance(R, RMatrix):
+        raise TypeError(f"R must be one RMatrix, such as solve_yang_baxter(...)[0], got {R!r}")
+    first, second = _rows(X, Y, R.cover_degree() if n is None and R is not None else n, modified)
+    modified = modified or (first._modified and second._modified)
+    standard = RMatrix(first.ice_type(), second.ice_type(), first.cover_degree(), modified)
+    if R is not None and (R._kinds, R._n) != (standard._kinds, standard._n):
+        raise ValueError(f"these tables need an R-matrix like the {standard}, got the {R}")
+    return first, second, standard if R is None else R
+
+
+def _sides(
+    first: BoltzmannWeights, second: BoltzmannWeights, r: dict[Any, Ratio], tag: str = ""
+) -> tuple[list[Tensor], list[Tensor]]:
+    """Return the three vertices of each side. The keys of ``r`` may end in the edge ``tag``."""
+    ring = flat_ring(first.cover_degree(), 2)
+    x, y = (
+        table._at(ring.ratio_gauss, z)
+        for table, z in zip((first, second), ring.ratio_z, strict=True)
+    )
+    return (
+        [tensor(f"e1 e2 p q {tag}", r), tensor("p e3 e4 s", x), tensor("q s e5 e6", y)],
+        [tensor(f"p q e4 e5 {tag}", r), tensor("e1 s p e6", x), tensor("e2 e3 q s", y)],
+    )
+
+
+@public
+def check_yang_baxter(
+    X: Any,
+    Y: Any,
+    n: Any = None,
+    modified: bool = False,
+    R: Any = None,
+    limit: Limit = DEFAULT_LIMIT,
+) -> CheckResult:
+    r"""
+    Check the Yang-Baxter equation exactly, for every boundary `e_1, \dots, e_6`:
+
+    .. MATH::
+
+        \sum R(e_1, e_2, p, q) X(p, e_3, e_4, s) Y(q, s, e_5, e_6)
+        = \sum Y(e_2, e_3, q, s) X(e_1, s, p, e_6) R(p, q, e_4, e_5).
+
+    INPUT:
+
+    - ``X``, ``Y`` -- ice types, or :class:`BoltzmannWeights`; they are taken at `z_1` and `z_2`
+    - ``n`` -- the degree of the cover, odd or even; not needed beside a table
+    - ``modified`` -- use the modified weights for all that is not given as a table
+    - ``R`` -- an :class:`RMatrix`, such as one from :func:`solve_yang_baxter`; by default the standard one
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import BoltzmannWeights, check_yang_baxter
+        sage: check_yang_baxter('Delta', 'Gamma', 3)
+        The Yang-Baxter equation: true in all 1024 cases, checked exactly.
+        sage: mine = BoltzmannWeights('Delta', 3).replace(a2=lambda a, z: z)
+        sage: sorted(check_yang_baxter(mine, 'Gamma').counterexample)
+        ['boundary', 'lhs', 'rhs']
+    """
+    first, second, R = _tables(X, Y, n, modified, R)
+    n, counterexample = R.cover_degree(), None
+    require_local(n, math.log10(20 * n * n), limit)
+    with job("Yang-Baxter equation"):
+        sides = _sides(first, second, R._at(R._flat.ratio_gauss, *R._flat.ratio_z))
+        left, right = (contract(side, BOUNDARY) for side in sides)
+        boundary = next(differences(left, right), None)
+    if boundary is not None:
+        counterexample = {
+            "boundary": boundary,
+            **both_sides(R.laurent_ring(), left, right, boundary),
+        }
+    return CheckResult("The Yang-Baxter equation", 4 * (n + 1) ** 4, counterexample)
+
+
+def both_sides(
+    ring: Any, left: dict[Any, Ratio], right: dict[Any, Ratio], boundary: Any
+) -> dict[str, Any]:
+    """Return the values of two contractions at one boundary, as Sage's elements."""
+    return {
+        name: simplest(ring, side[boundary]) if boundary in side else ring.zero()
+        for name, side in (("lhs", left), ("rhs", right))
+    }
+
+
+@public
+def yang_baxter_case(
+    X: Any, Y: Any, n: Any, boundary: Any, modified: bool = False, R: Any = None
+) -> YangBaxterCase:
+    r"""
+    Return the states of nonzero weight on each side of the Yang-Baxter equation, for one boundary.
+
+    The ``boundary`` lists `e_1, \dots, e_6`, of which `e_3` and `e_6` are ``'+'`` or ``'-'`` and the
+    others are decorated spins. The rest is as for :func:`check_yang_baxter`.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import yang_baxter_case
+        sage: case = yang_baxter_case('Delta', 'Delta', 3, ['+0', '-0', '+', '+0', '+0', '-'])
+        sage: len(case.left), len(case.right), case.holds()
+        (2, 1, True)
+    """
+    first, second, R = _tables(X, Y, n, modified, R)
+    kinds = (*R._kinds, None) * 2
+    spins = zip(sequence(boundary, "the boundary (e1 to e6)", 6), kinds, strict=True)
+    boundary = tuple(
+        sign(s) if kind is None else decorated_spin(s, kind, R._n) for s, kind in spins
+    )
+    fixed, ring = tensor(BOUNDARY, {boundary: 1}), R.laurent_ring()
+    left, right = (
+        {
+            labels[6:]: simplest(ring, weight)
+            for labels, weight in sorted(contract([fixed, *side], f"{BOUNDARY} p q s").items())
+        }
+        for side in _sides(first, second, R._ratios)
+    )
+    return YangBaxterCase(boundary, left, right)
+
+
+@public
+def solve_yang_baxter(first: Any, second: Any, limit: Limit = DEFAULT_LIMIT) -> list[RMatrix]:
+    r"""
+    Return a basis of all R-matrices for two :class:`BoltzmannWeights`, or ``[]`` if only 0 is one.
+
+    All `(n+1)^4` weights are unknown, and the equation is solved by exact linear algebra over the
+    rational functions of `z_1` and `z_2`. Each solution is scaled to have polynomial weights.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import BoltzmannWeights, check_yang_baxter, solve_yang_baxter
+        sage: delta, gamma = BoltzmannWeights('Delta', 3), BoltzmannWeights('Gamma', 3)
+        sage: R, = solve_yang_baxter(delta, gamma)
+        sage: bool(check_yang_baxter(delta, gamma, R=R))
+        True
+    """
+    first, second = _rows(first, second, None)
+    standard = RMatrix(first.ice_type(), second.ice_type(), first.cover_degree())
+    require_local(standard._n, math.log10(10 * (standard._n + 1) ** 4), limit)
+    one, ring = standard._flat.ratio_gauss.one, standard.laurent_ring()
+    unknowns = [(*row, *column) for row, column in product(standard.basis(), repeat=2)]
+    with job("solving for R"):
+        equations: defaultdict[Any, LinearForm] = defaultdict(dict)
+        sides = _sides(first, second, {(*corners, corners): one for corners in unknowns}, "unknown")
+        for side, factor in zip(sides, (1, -1), strict=True):
+            for (*boundary, unknown), weight in contract(side, f"{BOUNDARY} unknown").items():
+                accumulate(equations[tuple(boundary)], unknown, weight * factor)
+        solutions = []
+        for solution in nullspace(equations.values(), unknowns, one):
+            numerators, _ = over_common_denominator(solution.values())
+            weights = {
+                e: simplest(ring, Ratio(w)) for e, w in zip(solution, numerators, strict=True)
+            }
+            solutions.append(standard.replace(dict.fromkeys(standard._ratios, 0) | weights))
+    return solutions
