@@ -1,0 +1,1 @@
+"""Patterns: their rules, counting and sampling, and maps to crystals and tableaux."""

@@ -1,0 +1,164 @@
+"""The sets of symplectic patterns under a top row."""
+
+from typing import Any
+
+from sage.all import ZZ, CartanType, UniqueRepresentation, lazy_attribute, parent
+from sage.categories.classical_crystals import ClassicalCrystals
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
+
+from ..rings.host import weyl_group
+from ..support.arguments import Vector, abbreviated, shape
+from ..support.public import public
+from ..weyl.roots import block
+from . import strings
+from .enumerated import RowsElement, RowsParent
+from .interleaving import Interleaving
+from .king import from_king_rows
+from .pattern import CrystalPattern, SymplecticPattern
+from .statistics import extremal_rows
+
+
+class _Patterns(RowsParent):
+    @staticmethod
+    def __classcall__(cls: type, top_row: Any, rank: Any = None) -> Any:
+        return UniqueRepresentation.__classcall__(cls, shape(top_row, rank, "the top row"))
+
+    def _repr_(self) -> str:
+        kind = "Strict symplectic" if self._arrays.strict else "Symplectic"
+        return f"{kind} patterns with top row {abbreviated(self._arrays.top)}"
+
+    def _latex_(self) -> str:
+        strict = r"^{\mathrm{str}}" if self._arrays.strict else ""
+        return rf"\mathrm{{GT}}{strict}({', '.join(map(str, self._arrays.top))})"
+
+    def _may_contain(self, element: RowsElement) -> bool:
+        return isinstance(element, SymplecticPattern)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        if isinstance(parent(x), CrystalOfTableaux):
+            top = self._arrays.top
+            if x.cartan_type() != self.cartan_type() or list(x.to_tableau().shape()) != [
+                p for p in top if p
+            ]:
+                raise ValueError(
+                    f"expected an element of {strings.tableaux(top)}, got one of {x.parent()}"
+                )
+            x = strings.from_crystal(x, top)
+        return RowsParent._element_constructor_(self, x)
+
+    def top_row(self) -> Vector:
+        """Return the top row."""
+        return tuple(map(ZZ, self._arrays.top))
+
+    def cartan_type(self) -> Any:
+        """Return the Cartan type `C_r`."""
+        return CartanType(["C", len(self._arrays.top)])
+
+    def weyl_group(self) -> Any:
+        """Return ``WeylGroup(['C', r])``."""
+        return weyl_group(self.cartan_type())
+
+    def long_word(self) -> list[int]:
+        r"""
+        Return the reduced word of the long element along which string parameters are taken.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: SymplecticPatterns([2, 1, 0]).long_word()
+            [3, 2, 3, 2, 1, 2, 3, 2, 1]
+        """
+        rank = len(self._arrays.top)
+        return [letter for k in range(rank, 0, -1) for letter in block(k, rank)]
+
+    def from_king_tableau(self, tableau: Any) -> Any:
+        r"""
+        Return the pattern of a King tableau, in which ``-k`` stands for `\bar k`.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: SymplecticPatterns([4, 2]).from_king_tableau([[1, -1, 2, -2], [-2, -2]])
+            [[4, 2], [3, 0], [2], [1]]
+        """
+        rows = from_king_rows(tableau, len(self._arrays.top))
+        try:
+            return self(rows)
+        except ValueError as error:
+            raise ValueError(
+                f"this is not the King tableau of one of the {self}: {error}"
+            ) from None
+
+
+@public
+class SymplecticPatterns(_Patterns):
+    r"""
+    All symplectic patterns with a given top row `\mu`, as a classical crystal of type `C_r`.
+
+    Elements have ``e``, ``f``, ``epsilon``, ``phi`` and ``weight``, and the parent has all that
+    Sage's crystals do.
+
+    INPUT:
+
+    - ``top_row`` -- a list, ``Partition`` or dominant weight of type C
+    - ``rank`` -- by default the number of parts as typed, or the rank of the weight
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import SymplecticPatterns
+        sage: patterns = SymplecticPatterns([2, 1]); patterns
+        Symplectic patterns with top row [2, 1]
+        sage: patterns.cardinality() == WeylCharacterRing('C2')(2, 1).degree()
+        True
+        sage: patterns.module_generators[0].f(2).weight()
+        (2, -1)
+        sage: patterns([[2, 1], [2, 2], [2], [0]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the rows do not interleave: entry b(1, 2) = 2 must lie between 0 and 1
+    """
+
+    Element = CrystalPattern
+
+    def __init__(self, top_row: Vector, rank: None = None) -> None:
+        RowsParent.__init__(
+            self, Interleaving(top_row, signed=True, strict=False), ClassicalCrystals()
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SymplecticPatterns, (self._arrays.top,)
+
+    def _coerce_map_from_(self, source: Any) -> bool:
+        return (
+            isinstance(source, StrictSymplecticPatterns) and source._arrays.top == self._arrays.top
+        )
+
+    @lazy_attribute
+    def module_generators(self) -> tuple[Any, ...]:
+        """The pattern of highest weight, alone in a tuple."""
+        return (self._make(extremal_rows(self._arrays.top)),)
+
+
+@public
+class StrictSymplecticPatterns(_Patterns):
+    r"""
+    The symplectic patterns whose rows strictly decrease and whose `a` rows do not end in 0.
+
+    The input is as for :class:`SymplecticPatterns`. The set is empty if the top row is not strict.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import StrictSymplecticPatterns
+        sage: StrictSymplecticPatterns([2, 1]).cardinality()
+        12
+        sage: [[2, 1], [1, 1], [1], [0]] in StrictSymplecticPatterns([2, 1])
+        False
+    """
+
+    Element = SymplecticPattern
+
+    def __init__(self, top_row: Vector, rank: None = None) -> None:
+        RowsParent.__init__(self, Interleaving(top_row, signed=True, strict=True))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return StrictSymplecticPatterns, (self._arrays.top,)

@@ -1,0 +1,213 @@
+"""A symplectic pattern."""
+
+from typing import Any
+
+from sage.all import ZZ, Tableau
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from ..drawing.text import pattern_latex, pattern_lines
+from ..rings.field import GaussSumField
+from ..support.arguments import Vector, integer, simple_index
+from ..support.public import public
+from . import statistics, strings
+from .enumerated import RowsElement
+from .king import to_king_rows
+
+
+@public
+class SymplecticPattern(RowsElement):
+    r"""
+    A symplectic pattern: interleaving rows `a_0, b_1, a_1, \dots, a_{r-1}, b_r`.
+
+    Get one from :class:`SymplecticPatterns` or :class:`StrictSymplecticPatterns`.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import SymplecticPatterns
+        sage: P = SymplecticPatterns([4, 2])([[4, 2], [3, 0], [2], [1]])
+        sage: P.a(0, 2), P.b(1, 1), P.a(1, 2), P.b(2, 2)
+        (2, 3, 2, 1)
+        sage: P.v(1, 2), P.w(1, 1), P.u(1, 1)
+        (3, -1, 2)
+    """
+
+    def _lines(self) -> list[str]:
+        return pattern_lines(self._rows)
+
+    def _latex_(self) -> str:
+        return pattern_latex(self._rows)
+
+    def _repr_latex_(self) -> str:
+        return f"$${self._latex_()}$$"
+
+    def _indices(self, i: Any, j: Any) -> tuple[int, int]:
+        i, j, rank = integer(i, "i"), integer(j, "j"), len(self._rows[0])
+        if not 1 <= i <= j <= rank:
+            raise ValueError(f"the indices must satisfy 1 <= i <= j <= {rank}, got ({i}, {j})")
+        return i, j
+
+    def a(self, i: Any, j: Any) -> Any:
+        r"""Return the entry `a_{i,j}`, for `0 \le i < j \le r`. An absent entry is 0."""
+        return ZZ(statistics.a(self._rows, integer(i, "i"), integer(j, "j")))
+
+    def b(self, i: Any, j: Any) -> Any:
+        r"""Return the entry `b_{i,j}`, for `1 \le i \le j \le r`. An absent entry is 0."""
+        return ZZ(statistics.b(self._rows, integer(i, "i"), integer(j, "j")))
+
+    def v(self, i: Any, j: Any) -> Any:
+        r"""Return `v_{i,j} = \sum_{k=i}^j (a_{i-1,k} - b_{i,k})`."""
+        return ZZ(statistics.v(self._rows, *self._indices(i, j)))
+
+    def w(self, i: Any, j: Any) -> Any:
+        r"""Return `w_{i,j} = \sum_{k=j}^r (a_{i,k} - b_{i,k})`."""
+        return ZZ(statistics.w(self._rows, *self._indices(i, j)))
+
+    def u(self, i: Any, j: Any) -> Any:
+        r"""Return `u_{i,j} = v_{i,r} + w_{i,j}`."""
+        return ZZ(statistics.u(self._rows, *self._indices(i, j)))
+
+    def is_strict(self) -> bool:
+        r"""
+        Return whether each row strictly decreases and no `a` row ends in 0.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: SymplecticPatterns([2, 1])([[2, 1], [1, 0], [0], [0]]).is_strict()
+            False
+        """
+        return self.parent()._arrays.is_strict(self._rows)
+
+    def gauss_weight(self, n: Any, normalized: bool = True) -> Any:
+        r"""
+        Return `\tilde G(P)`, the product of one factor 1, `g` or `h` for each entry below the top row.
+
+        It is 0 unless the pattern is strict. With ``normalized=False``, return
+        `G(P) = q^{k_1 + \dots + k_r} \tilde G(P)`, where `q = 1/v`.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: P = SymplecticPatterns([5])([[5], [0]])
+            sage: P.gauss_weight(3), P.gauss_weight(3, normalized=False)
+            (g1, g1/v^5)
+        """
+        field = GaussSumField(n)
+        if not self.is_strict():
+            return field.zero()
+        weight = statistics.factor_product(field._gauss, statistics.entry_factors(self._rows))
+        return weight if normalized else weight / field.v() ** sum(self.k_vector())
+
+    def wt(self) -> Vector:
+        r"""
+        Return `(u_{r,r}, \dots, u_{1,1})`, the weight used for multiple Dirichlet series.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: SymplecticPatterns([4, 2])([[4, 2], [3, 0], [2], [1]]).wt()
+            (0, 2)
+        """
+        return tuple(map(ZZ, reversed(statistics.exponents(self._rows))))
+
+    def k_vector(self) -> Vector:
+        r"""
+        Return the `k` for which this pattern contributes to `H(p^k; p^\ell)`.
+
+        With top row `(L_r, \dots, L_1)`, it has `k_i = \sum_{j \ge i} (\mathrm{wt}_j + L_j)`, halved for `i = 1`.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: SymplecticPatterns([4, 2])([[4, 2], [3, 0], [2], [1]]).k_vector()
+            (4, 6)
+        """
+        return tuple(map(ZZ, statistics.k_vector(self._rows[0], statistics.exponents(self._rows))))
+
+    def weight(self) -> Any:
+        r"""
+        Return the crystal weight `-(u_{1,1}, \dots, u_{r,r})`, in the ambient space of type C.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: SymplecticPatterns([4, 2])([[4, 2], [4, 2], [2], [2]]).weight()
+            (4, 2)
+        """
+        space = self.parent().cartan_type().root_system().ambient_space()
+        return space([-e for e in statistics.exponents(self._rows)])
+
+    @combinatorial_map(name="to crystal")
+    def to_crystal(self) -> Any:
+        r"""
+        Return the element of ``crystals.Tableaux(['C', r], shape=top_row)`` with this pattern's
+        string parameters. Calling the parent on it comes back.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: patterns = SymplecticPatterns([2, 1])
+            sage: x = patterns([[2, 1], [2, 1], [1], [1]]).to_crystal(); x
+            [[1, 1], [2]]
+            sage: patterns(x)
+            [[2, 1], [2, 1], [1], [1]]
+        """
+        return strings.to_crystal(self._rows)
+
+    def decorated_string_parameters(self) -> list[strings.StringParameter]:
+        r"""
+        Return the circled and boxed string parameters along ``parent().long_word()``.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: P = SymplecticPatterns([4, 2])([[4, 2], [3, 0], [2], [1]])
+            sage: [x.value for x in P.decorated_string_parameters()] == [P.v(2, 2), P.u(1, 2), P.v(1, 2), P.v(1, 1)]
+            True
+        """
+        blocks = strings.decorated_blocks(self.to_crystal(), len(self._rows[0]))
+        return [parameter for block in blocks for parameter in block]
+
+    @combinatorial_map(name="to King tableau")
+    def to_king_tableau(self) -> Any:
+        r"""
+        Return the King tableau, in the letters `1 < \bar 1 < \dots < r < \bar r` with ``-k`` for `\bar k`.
+
+        Its entries up to `k` have shape `b_{r-k+1}`, and those up to `\bar k` have shape `a_{r-k}`.
+        The inverse is the parent's ``from_king_tableau``.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticPatterns
+            sage: SymplecticPatterns([4, 2])([[4, 2], [3, 0], [2], [1]]).to_king_tableau()
+            [[1, -1, 2, -2], [-2, -2]]
+        """
+        return Tableau([list(map(ZZ, line)) for line in to_king_rows(self._rows)])
+
+
+class CrystalPattern(SymplecticPattern):
+    """A pattern with the operators that it has as an element of Sage's crystal of tableaux."""
+
+    def _letter(self, i: Any) -> int:
+        return simple_index(i, len(self._rows[0]))
+
+    def _back(self, element: Any) -> Any:
+        if element is None:
+            return None
+        return self.parent()._make(strings.from_crystal(element, self._rows[0]))
+
+    def e(self, i: Any) -> Any:
+        """Return the pattern raised by the crystal operator `e_i`, or ``None``."""
+        return self._back(self.to_crystal().e(self._letter(i)))
+
+    def f(self, i: Any) -> Any:
+        """Return the pattern lowered by the crystal operator `f_i`, or ``None``."""
+        return self._back(self.to_crystal().f(self._letter(i)))
+
+    def epsilon(self, i: Any) -> Any:
+        """Return how often `e_i` applies."""
+        return ZZ(self.to_crystal().epsilon(self._letter(i)))
+
+    def phi(self, i: Any) -> Any:
+        """Return how often `f_i` applies."""
+        return ZZ(self.to_crystal().phi(self._letter(i)))

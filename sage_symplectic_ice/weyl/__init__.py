@@ -1,0 +1,1 @@
+"""Weyl group actions, functional equations, Hecke operators and scattering."""

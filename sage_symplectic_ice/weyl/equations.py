@@ -1,0 +1,52 @@
+"""The functional equations, and their exact check on the flat form."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from ..kernels.flat import FlatLaurent, combination_vanishes
+from ..kernels.gauss import GaussSums
+from ..kernels.ratios import Poly, over_common_denominator
+from ..support.arguments import Vector
+from ..support.progress import track
+from .roots import SimpleRoot, simple_roots
+
+
+def equation_factors(
+    root: SimpleRoot, e: int, gauss: GaussSums, z: Sequence[Any]
+) -> tuple[Any, Any, Any]:
+    """
+    Return A, B and C in ``A Z(z; c) + B Z(z; c') = C Z(s z; c)``.
+
+    Here ``e`` is the least residue of the pairing of the root with the exponents ``c - N``, and
+    ``c'`` belongs to the reflected exponents.
+    """
+    n, v, g = gauss.n, gauss.v, gauss.g
+    x = z[root.i - 1]
+    if root.is_long:
+        return (1 - v) * x ** (n - 2 * e), g(2 * e) * (x**-n - x**n), x**-n - v * x**n
+    y = z[root.i]
+    return (1 - v) * x ** (n - e) * y**e, g(e) * (y**n - x**n), y**n - v * x**n
+
+
+def first_failure(f: FlatLaurent) -> tuple[SimpleRoot, Vector] | None:
+    """Return a root and a coset of exponents whose equation ``f`` breaks, if there is one."""
+    ring, n = f.ring, f.ring.n
+
+    @cache
+    def factors(root: SimpleRoot, e: int) -> list[Poly]:
+        a, b, c = equation_factors(root, e, ring.ratio_gauss, ring.ratio_z)
+        return over_common_denominator([a, b, -c])[0]
+
+    for root in track(simple_roots(ring.rank), "root"):
+        # Every other equation reads 0 = 0.
+        cosets = f.parts.keys() | {root.reflect_coset(coset, n) for coset in f.parts}
+        for coset in sorted(cosets):
+            part, partner = f.parts.get(coset), f.parts.get(root.reflect_coset(coset, n))
+            reflected = None if part is None else ring.reflect(part, root.i, f.shift)
+            terms = zip(
+                (part, partner, reflected), factors(root, root.pairing(coset) % n), strict=True
+            )
+            if not combination_vanishes(terms):
+                return root, coset
+    return None

@@ -1,0 +1,98 @@
+"""The roots and the Weyl group of type C, on plain data."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..support.arguments import Vector, integers, simple_index
+
+
+@dataclass(frozen=True)
+class SimpleRoot:
+    """The simple root ``i`` of type C; the last one is long."""
+
+    i: int
+    rank: int
+
+    @property
+    def is_long(self) -> bool:
+        """Whether this is the long root."""
+        return self.i == self.rank
+
+    @property
+    def q(self) -> int:
+        """The value Q of the quadratic form."""
+        return 2 if self.is_long else 1
+
+    def period(self, n: int) -> int:
+        """Return n_alpha."""
+        return n // math.gcd(n, self.q)
+
+    def pairing(self, exponents: Vector) -> int:
+        """Return the pairing of ``exponents`` with the coroot."""
+        return exponents[-1] if self.is_long else exponents[self.i - 1] - exponents[self.i]
+
+    def fraction(self, z: Sequence[Any]) -> tuple[Any, Any]:
+        """Return the numerator and denominator of ``t = z^alpha``."""
+        return (z[-1] ** 2, z[-1] ** 0) if self.is_long else (z[self.i - 1], z[self.i])
+
+    def monomial(self, z: Sequence[Any]) -> Any:
+        """Return ``t = z^alpha``."""
+        numerator, denominator = self.fraction(z)
+        return numerator / denominator
+
+    def _swapped(self, entries: Sequence[Any]) -> tuple[Any, ...]:
+        i = self.i
+        return (*entries[: i - 1], entries[i], entries[i - 1], *entries[i + 1 :])
+
+    def reflect(self, exponents: Vector) -> Vector:
+        """Apply the reflection to an exponent vector."""
+        return (*exponents[:-1], -exponents[-1]) if self.is_long else self._swapped(exponents)
+
+    def reflect_coset(self, coset: Vector, n: int) -> Vector:
+        """Apply the reflection to an exponent vector modulo n."""
+        return tuple(e % n for e in self.reflect(coset))
+
+    def reflect_point(self, z: Sequence[Any]) -> tuple[Any, ...]:
+        """Apply the reflection to a point."""
+        return (*z[:-1], 1 / z[-1]) if self.is_long else self._swapped(z)
+
+
+def simple_roots(rank: int) -> list[SimpleRoot]:
+    """Return the simple roots in order."""
+    return [SimpleRoot(i, rank) for i in range(1, rank + 1)]
+
+
+def positive_roots(z: Sequence[Any]) -> Iterator[tuple[Any, SimpleRoot]]:
+    """Yield ``z^alpha`` for each positive root, with a simple root of the same length."""
+    rank = len(z)
+    for i, x in enumerate(z):
+        yield x**2, SimpleRoot(rank, rank)
+        for y in z[i + 1 :]:
+            yield x / y, SimpleRoot(1, rank)
+            yield x * y, SimpleRoot(1, rank)
+
+
+def block(k: int, rank: int) -> list[int]:
+    """Return the letters ``k, ..., r, ..., k``. The blocks ``r`` down to 1 spell the long element."""
+    return [*range(k, rank), *range(rank, k - 1, -1)]
+
+
+def word_of(w: Any, rank: int) -> list[SimpleRoot]:
+    """Read a Weyl group element, the index of a simple reflection, or a word."""
+    if hasattr(w, "reduced_word"):
+        group = w.parent()
+        kind = group.cartan_type() if hasattr(group, "cartan_type") else None
+        if kind is None or not kind.is_finite() or (kind.type(), kind.rank()) != ("C", rank):
+            raise ValueError(f"w must be in WeylGroup(['C', {rank}]), got an element of {group}")
+        w = w.reduced_word()
+    letters = integers(w, "the word w") if hasattr(w, "__iter__") else [w]
+    return [SimpleRoot(simple_index(i, rank), rank) for i in letters]
+
+
+def act(word: Sequence[SimpleRoot], exponents: Vector) -> Vector:
+    """Apply the product of the reflections in ``word`` to an exponent vector."""
+    for root in reversed(word):
+        exponents = root.reflect(exponents)
+    return exponents

@@ -1,0 +1,114 @@
+"""Whittaker functions of the covers of SO(2r+1), and the operators that make them."""
+
+from typing import Any
+
+from ..kernels.bands import balanced_sum
+from ..kernels.flat import flat_ring
+from ..kernels.ratios import Ratio
+from ..rings.from_sage import to_parts
+from ..rings.laurent import laurent_ring, ring_of
+from ..rings.to_sage import from_parts, scalar, simplest
+from ..support.arguments import choice, plus_staircase, positive, residues, shape
+from ..support.limits import DEFAULT_LIMIT, Limit
+from ..support.progress import job
+from ..support.public import public
+from . import chinta_gunnells, hecke
+from .roots import word_of
+
+
+@public
+def whittaker_function(
+    lam: Any,
+    rank: Any = None,
+    n: Any = 1,
+    algorithm: str = "hecke",
+    charges: Any = None,
+    limit: Limit = DEFAULT_LIMIT,
+) -> Any:
+    r"""
+    Return the spherical Whittaker function `W_\lambda` of the `n`-fold cover of `SO(2r+1)`.
+
+    INPUT:
+
+    - ``lam``, ``rank`` -- as for :class:`SymplecticIce`
+    - ``n`` -- the degree of the cover, odd or even
+    - ``algorithm`` -- ``'hecke'`` for `\sum_w T_w z^{-(\lambda+\rho)}` in `r^2` operator steps, or
+      ``'averaging'`` for the literal Chinta-Gunnells sum over the Weyl group
+    - ``charges`` -- keep only the coset of exponents `c - N` modulo `n`, with `N = \lambda_1 + r + 1`
+    - ``limit`` -- the largest estimated size to attempt, or ``None``
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import whittaker_function
+        sage: whittaker_function([4], n=3)
+        g1*z1^5 + (-v + 1)*z1 + z1^-5
+        sage: whittaker_function([1, 0], n=2) == whittaker_function([1, 0], n=2, algorithm='averaging')
+        True
+    """
+    top, n = plus_staircase(shape(lam, rank)), positive(n, "n")
+    choice(algorithm, "algorithm", ["hecke", "averaging"])
+    wanted = None
+    if charges is not None:
+        wanted = tuple((c - top[0] - 1) % n for c in residues(charges, len(top), n))
+
+    def selected(parts: dict[Any, Any]) -> dict[Any, Any]:
+        return {coset: part for coset, part in parts.items() if wanted in (None, coset)}
+
+    with job("Whittaker function"):
+        if algorithm == "hecke":
+            total = hecke.spherical_sum(top, n, limit)
+            return from_parts(laurent_ring(n, len(top)), total.with_parts(selected(total.parts)))
+        parts = selected(chinta_gunnells.average(top, n, limit))
+        zero = Ratio(flat_ring(n, len(top)).zero)
+        return simplest(laurent_ring(n, len(top)), balanced_sum([zero, *parts.values()]))
+
+
+@public
+def iwahori_whittaker_function(
+    lam: Any, w: Any, rank: Any = None, n: Any = 1, limit: Limit = DEFAULT_LIMIT
+) -> Any:
+    r"""
+    Return `T_w z^{-(\lambda+\rho)}`. These add up, over the Weyl group, to `W_\lambda`.
+
+    Here ``w`` is an element of ``WeylGroup(['C', r])``, an index or a word.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import iwahori_whittaker_function
+        sage: iwahori_whittaker_function([4], 1, n=3)
+        g1*z1^5 + (-v + 1)*z1
+    """
+    top, n = plus_staircase(shape(lam, rank)), positive(n, "n")
+    word = word_of(w, len(top))
+    size = hecke.require_whittaker(top, n, limit, len(word))
+    ring = laurent_ring(n, len(top))
+    with job("Iwahori Whittaker function"):
+        return from_parts(ring, hecke.apply_word(word, hecke.lowest_monomial(top, n, size)))
+
+
+@public
+def demazure_lusztig(w: Any, f: Any) -> Any:
+    r"""
+    Return `T_w f` for a Laurent polynomial `f`, with `n` and the rank taken from its ring.
+
+    Here ``w`` is an element of ``WeylGroup(['C', r])``, an index or a word. A word that is not
+    reduced means the product of its `T_i`.
+
+    EXAMPLES:
+
+    The quadratic relation `(T_i + 1)(T_i - v) = 0`::
+
+        sage: from sage_symplectic_ice import SymplecticIce, demazure_lusztig
+        sage: ice = SymplecticIce([0, 0], n=3)
+        sage: v, (z1, z2) = ice.base_field().v(), ice.laurent_ring().gens()
+        sage: f = z1^5 / z2
+        sage: demazure_lusztig([1, 1], f) == (v - 1) * demazure_lusztig(1, f) + v * f
+        True
+    """
+    ring = ring_of(f)
+    word = word_of(w, ring.ngens())
+    with job("Demazure-Lusztig operator"):
+        parts, denominator = to_parts(ring, f)
+        return from_parts(ring, hecke.apply_word(word, parts)) * ring(
+            ~scalar(parts.ring, denominator)
+        )
