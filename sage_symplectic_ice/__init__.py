@@ -1,0 +1,59 @@
+"""
+Metaplectic symplectic ice for SageMath.
+
+Names load on first use, so that importing this package does not start Sage.
+"""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+_NAMES_BY_MODULE = {
+    "dirichlet": ["p_part", "prime_power_coefficient"],
+    "ice.coefficients": ["IceCoefficients"],
+    "ice.equation": ["FunctionalEquation"],
+    "ice.symplectic": ["SymplecticIce", "SymplecticIceState"],
+    "ice.type_a": ["TypeAIce", "TypeAIceState"],
+    "local.bend_identities": ["check_caduceus", "check_fish", "check_row_change"],
+    "local.case_table": ["YangBaxterCase"],
+    "local.r_matrix": ["RMatrix"],
+    "local.weights": ["Bend", "BoltzmannWeights"],
+    "local.yang_baxter": ["check_yang_baxter", "solve_yang_baxter", "yang_baxter_case"],
+    "patterns.parents": ["StrictSymplecticPatterns", "SymplecticPatterns"],
+    "patterns.pattern": ["SymplecticPattern"],
+    "patterns.strings": ["StringParameter"],
+    "rings.field": ["GaussSumField"],
+    "rings.from_sage": ["exact_quotient"],
+    "rings.specialization": ["specialization"],
+    "support.limits": ["TooLargeError"],
+    "support.results": ["CheckResult"],
+    "surveys.cases": ["survey_cases"],
+    "surveys.running": ["SurveyResults", "survey"],
+    "weyl.scattering": ["scattering_matrix", "tau1", "tau2"],
+    "weyl.whittaker": ["demazure_lusztig", "iwahori_whittaker_function", "whittaker_function"],
+}
+_MODULE_OF = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
+
+__all__ = sorted(_MODULE_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    try:
+        module = import_module(f".{_MODULE_OF[name]}", __name__)
+    except ModuleNotFoundError as error:
+        if error.name not in ("sage", "sage.all"):
+            raise
+        raise ModuleNotFoundError(
+            "this needs SageMath: run it in the Python of your Sage, or get one with "
+            "'pip install --only-binary :all: passagemath-standard'",
+            name="sage",
+        ) from None
+    globals()[name] = getattr(module, name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

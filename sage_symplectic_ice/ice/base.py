@@ -1,0 +1,205 @@
+"""What the parents of symplectic and type A states share."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+from sage.all import ZZ
+
+from ..kernels.bands import accumulate, balanced_sum
+from ..kernels.estimates import log_patterns
+from ..kernels.ratios import Ratio
+from ..local.models import Model
+from ..patterns import counting
+from ..patterns.enumerated import RowsParent
+from ..patterns.interleaving import Interleaving
+from ..rings.field import GaussSumField
+from ..rings.host import weyl_group
+from ..rings.laurent import laurent_ring
+from ..rings.to_sage import as_laurent, laurent_polynomial, scalar
+from ..support.arguments import Vector, choice, integers, residues
+from ..support.limits import DEFAULT_LIMIT, Limit, TooLargeError, require_size
+from ..support.progress import job, track
+from .coefficients import IceCoefficients
+from .values import evaluate
+
+# Counting within this limit is quick; past it, the number of all patterns stands in.
+QUICK_COUNT_LIMIT = 10**5
+
+LiteralSum = Callable[[Vector | None, Limit], Any]
+
+
+class IceParent(RowsParent):
+    """The states of a lattice model."""
+
+    def __init__(self, lam: Vector, model: Model) -> None:
+        self._lam, self._model = lam, model
+        RowsParent.__init__(self, Interleaving(model.top, model.signed, strict=True))
+
+    def _row_kinds(self) -> Sequence[str]:
+        raise NotImplementedError
+
+    def _row_labels(self) -> Sequence[int]:
+        raise NotImplementedError
+
+    def _read_charges(self, charges: Any) -> Vector | None:
+        return None if charges is None else residues(charges, self._model.rank, self._model.n)
+
+    def shape(self) -> Vector:
+        r"""Return `\lambda`, padded with zeros to the rank."""
+        return tuple(map(ZZ, self._lam))
+
+    def cover_degree(self) -> Any:
+        """Return `n`."""
+        return ZZ(self._model.n)
+
+    def base_field(self) -> GaussSumField:
+        """Return ``GaussSumField(n)``."""
+        return GaussSumField(self._model.n)
+
+    def laurent_ring(self) -> Any:
+        r"""
+        Return the ring of the partition function. It is multivariate even at rank 1.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticIce
+            sage: SymplecticIce([1, 0], n=3).laurent_ring()
+            Multivariate Laurent Polynomial Ring in z1, z2 over Gauss sum field of degree 3 in v, g1
+        """
+        return laurent_ring(self._model.n, self._model.rank)
+
+    def weyl_group(self) -> Any:
+        """Return Sage's Weyl group of :meth:`cartan_type`."""
+        return weyl_group(self.cartan_type())
+
+    def nonzero_states(self) -> Iterator[Any]:
+        r"""
+        Iterate over the states of nonzero weight, abandoning a partial state at its first zero.
+
+        The order is not that of the parent.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticIce
+            sage: sum(1 for state in SymplecticIce([2, 1, 1], n=3).nonzero_states())
+            167
+        """
+        for particles in self._model.nonzero_fillings():
+            yield self._make(
+                tuple(
+                    row + (0,) * (self._arrays.length(k) - len(row))
+                    for k, row in enumerate(particles)
+                )
+            )
+
+    def _listed(self, elements: Iterable[Any], log_count: float, limit: Limit) -> Iterator[Any]:
+        require_size(log_count, limit, "the literal sum", "summands", "use algorithm='transfer'")
+        return track(elements, "summand", round(10 ** min(log_count, 300)))
+
+    def _log_cardinality(self) -> float:
+        try:
+            return math.log10(counting.count(self._arrays, QUICK_COUNT_LIMIT))
+        except TooLargeError:
+            return log_patterns(self._model.top, self._model.signed)
+
+    def _sum_over_states(self, charges: Vector | None, limit: Limit) -> Any:
+        states = self._listed(iter(self), self._log_cardinality(), limit)
+        flat = self._model.ring
+        sums: dict[Vector, Ratio] = {}
+        for state in states:
+            weight = state._weight(flat.ratio_gauss, flat.ratio_z)
+            if weight and (charges is None or charges == self._read_charges(state.left_charges())):
+                accumulate(sums, state.left_charges(), weight)
+        return as_laurent(self.laurent_ring(), balanced_sum([Ratio(flat.zero), *sums.values()]))
+
+    def _sum_by_transfer(self, charges: Vector | None, limit: Limit) -> Any:
+        value = self._model.flat_sum(charges, limit)
+        return laurent_polynomial(self.laurent_ring(), [value], self._model.shift)
+
+    def _algorithms(self) -> dict[str, LiteralSum]:
+        return {"transfer": self._sum_by_transfer, "states": self._sum_over_states}
+
+    def partition_function(
+        self, charges: Any = None, algorithm: str = "transfer", limit: Limit = DEFAULT_LIMIT
+    ) -> Any:
+        r"""
+        Return the sum `Z` of the Boltzmann weights of the states, in :meth:`laurent_ring`.
+
+        INPUT:
+
+        - ``charges`` -- sum only the states with these left charges modulo `n`
+        - ``algorithm`` -- ``'transfer'`` sweeps the lattice in FLINT and visits no state by itself;
+          ``'states'`` is the literal sum; symplectic ice also has the literal sums ``'patterns'``,
+          over strict patterns, and ``'crystal'``, over Sage's crystal of tableaux
+        - ``limit`` -- the largest estimated size to attempt, or ``None``
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticIce
+            sage: ice = SymplecticIce([4], n=3)
+            sage: ice.partition_function()
+            g1*z1^5 + (-v + 1)*z1 + z1^-5
+            sage: ice.partition_function(charges=[1], algorithm='states')
+            (-v + 1)*z1 + z1^-5
+        """
+        algorithms = self._algorithms()
+        compute = algorithms[choice(algorithm, "algorithm", algorithms)]
+        with job("partition function"):
+            return compute(self._read_charges(charges), limit)
+
+    def coefficients(self, charges: Any = None, limit: Limit = DEFAULT_LIMIT) -> IceCoefficients:
+        r"""
+        Return a read-only mapping from exponent tuples to the nonzero coefficients of `Z`.
+
+        It is much faster than :meth:`partition_function`, since it converts a term only when it is read.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticIce
+            sage: coefficients = SymplecticIce([2, 1, 1], n=3).coefficients()
+            sage: coefficients[3, -2, -1]
+            v^4 - v^2
+        """
+        return IceCoefficients(self, charges, limit)
+
+    def coefficient(self, exponents: Any, limit: Limit = DEFAULT_LIMIT) -> Any:
+        r"""
+        Return the coefficient of `z^{\mathrm{exponents}}` in `Z`, without computing the others.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticIce
+            sage: SymplecticIce([2, 1, 1], n=3).coefficient([3, -2, -1])
+            v^4 - v^2
+        """
+        model = self._model
+        with job("coefficient"):
+            poly = model.flat_coefficient(integers(exponents, "exponents", model.rank), limit)
+        return scalar(model.ring, poly)
+
+    def evaluate(
+        self, z: Any, v: Any, g: Any = (), charges: Any = None, limit: Limit = DEFAULT_LIMIT
+    ) -> Any:
+        r"""
+        Return the value of `Z` at a point, in the field of the values, without building `Z`.
+
+        ``GF(p)`` with `p < 2^{31}` takes a fast exact path. Floats, ``RR``, ``CC``, ``RDF`` and
+        ``CDF`` take the same path in double precision, and are approximate. Every other field
+        takes a general path in its own arithmetic; integers give exact rationals.
+
+        INPUT:
+
+        - ``z``, ``v``, ``g`` -- the values of `z_1, \dots, z_r`, of `v`, and of `g_1, g_2, \dots`
+        - ``charges``, ``limit`` -- as for :meth:`partition_function`
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticIce
+            sage: SymplecticIce([0]).evaluate([2], 3)
+            -11/2
+            sage: F = GF(2^31 - 1)
+            sage: SymplecticIce([4, 3, 2, 1], n=3).evaluate([17, 29, 101, 257], F(12345), [777])
+            1826893999
+        """
+        return evaluate(self._model, z, v, g, self._read_charges(charges), limit)

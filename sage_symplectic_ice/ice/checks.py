@@ -1,0 +1,24 @@
+"""The exact checks on a partition function. They need no Sage, so any worker can run them."""
+
+from typing import Any
+
+from ..kernels.flat import FlatLaurent
+from ..local.models import Model
+from ..support.results import CheckResult
+from ..weyl.equations import first_failure
+
+EQUATIONS = "The functional equations"
+
+
+def equation_count(model: Model) -> int:
+    """Return the number of functional equations: one for each simple root and charge vector."""
+    return model.rank * model.n**model.rank
+
+
+def check_equations(model: Model, f: FlatLaurent) -> CheckResult:
+    """Check every functional equation for ``f``, in the place of the model's Z."""
+    counterexample: dict[str, Any] | None = None
+    if failure := first_failure(f):
+        root, coset = failure
+        counterexample = {"root": root.i, "charges": model.charges(coset)}
+    return CheckResult(EQUATIONS, equation_count(model), counterexample)

@@ -1,0 +1,99 @@
+"""The coefficients of a partition function, kept in FLINT until they are read."""
+
+from collections.abc import ItemsView, Iterator, Mapping, ValuesView
+from functools import cached_property
+from typing import Any
+
+from ..kernels.reading import read_coefficient, slabs
+from ..rings.to_sage import field_element
+from ..support.arguments import Vector, integers
+from ..support.limits import DEFAULT_LIMIT, Limit
+from ..support.progress import job
+from ..support.public import public
+
+
+@public
+class IceCoefficients(Mapping[Vector, Any]):
+    r"""
+    A read-only mapping from exponent tuples to the nonzero coefficients of `Z`, highest first.
+
+    Get one from ``ice.coefficients()``. A coefficient becomes a Sage element only when it is read.
+    A saved mapping holds the ice and the charges, and is computed again when it is loaded.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import SymplecticIce
+        sage: dict(SymplecticIce([4], n=3).coefficients().items())
+        {(-5,): 1, (1,): -v + 1, (5,): g1}
+    """
+
+    def __init__(self, ice: Any, charges: Any = None, limit: Limit = DEFAULT_LIMIT) -> None:
+        self._ice, self._charges, self._model = ice, ice._read_charges(charges), ice._model
+        with job("coefficients"):
+            self._value = self._model.flat_sum(self._charges, limit)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return IceCoefficients, (self._ice, self._charges, None)
+
+    def __repr__(self) -> str:
+        part = "" if self._charges is None else f" with left charges {self._charges}"
+        return f"Coefficients of the partition function of {self._ice}{part}"
+
+    def __getitem__(self, exponents: Any) -> Any:
+        model = self._model
+        try:
+            shifted = tuple(e + model.shift for e in integers(exponents, "exponents", model.rank))
+        except (TypeError, ValueError):
+            raise KeyError(exponents) from None
+        coefficient = read_coefficient(model.ring, self._value, shifted)
+        if not coefficient:
+            raise KeyError(exponents)
+        return field_element(self._ice.base_field(), coefficient)
+
+    def _keyed_slabs(self) -> Iterator[tuple[Iterator[Vector], Any]]:
+        for slab in slabs(self._model.ring, self._value):
+            yield map(tuple, (slab.exponents - self._model.shift).tolist()), slab
+
+    def _items(self) -> Iterator[tuple[Vector, Any]]:
+        field = self._ice.base_field()
+        for keys, slab in self._keyed_slabs():
+            for key, coefficient in zip(keys, slab.coefficients(), strict=True):
+                yield key, field_element(field, coefficient)
+
+    def __iter__(self) -> Iterator[Vector]:
+        return (key for keys, _ in self._keyed_slabs() for key in keys)
+
+    @cached_property
+    def _length(self) -> int:
+        with job("counting coefficients"):
+            return sum(len(slab.exponents) for slab in slabs(self._model.ring, self._value))
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __bool__(self) -> bool:
+        return not self._value.is_zero()
+
+    def items(self) -> ItemsView[Vector, Any]:
+        """Return a view of the exponents with their coefficients."""
+        return _Items(self)
+
+    def values(self) -> ValuesView[Any]:
+        """Return a view of the coefficients."""
+        return _Values(self)
+
+
+class _Items(ItemsView[Vector, Any]):
+    """Reads the terms in one pass, where the inherited view would search for each."""
+
+    _mapping: IceCoefficients
+
+    def __iter__(self) -> Iterator[tuple[Vector, Any]]:
+        return self._mapping._items()
+
+
+class _Values(ValuesView[Any]):
+    _mapping: IceCoefficients
+
+    def __iter__(self) -> Iterator[Any]:
+        return (value for _, value in self._mapping._items())

@@ -1,0 +1,142 @@
+"""Type A ice and its states."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.all import (
+    CartanType,
+    GelfandTsetlinPattern,
+    GelfandTsetlinPatterns,
+    Partition,
+    UniqueRepresentation,
+)
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from ..local.models import Model
+from ..local.spins import GAMMA, ice_type
+from ..support.arguments import Vector, abbreviated, plus_staircase, positive, sequence, shape
+from ..support.public import public
+from .base import IceParent
+from .state import IceState
+
+
+@public
+class TypeAIceState(IceState):
+    r"""
+    A state of :class:`TypeAIce`.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import TypeAIce
+        sage: TypeAIce([1, 0])([[2, 0], [1]]).pp()
+             2   1   0
+             -   +   -
+        1  + o - o + o -
+             +   -   +
+        2  + o + o - o -
+             +   +   +
+    """
+
+    @combinatorial_map(name="to Gelfand-Tsetlin pattern")
+    def to_pattern(self) -> Any:
+        r"""
+        Return Sage's strict Gelfand-Tsetlin pattern of the columns with a `-` above each row.
+
+        Calling the ice on it comes back.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import TypeAIce
+            sage: ice = TypeAIce([1, 0, 0])
+            sage: ice.first().to_pattern() in ice.patterns()
+            True
+        """
+        return GelfandTsetlinPattern([list(row) for row in self.rows()])
+
+
+@public
+class TypeAIce(IceParent):
+    r"""
+    The states of metaplectic ice of type A: `r` rows with no bends, and `-` on the right.
+
+    INPUT:
+
+    - ``lam`` -- a list, tuple or ``Partition``; the top boundary is `\lambda + (r-1, \dots, 0)`
+    - ``rows`` -- ``'Gamma'``, ``'Delta'``, or a list with one of them for each row
+    - ``n`` -- the degree of the cover, odd or even
+    - ``rank`` -- the number `r` of rows; by default that of ``rows``, or of the parts as typed
+
+    Row `i` has parameter `z_i`. The ``charges`` that some methods take are those of the left
+    edges, and need all rows to be Gamma.
+
+    EXAMPLES:
+
+    The duality `Z_\Gamma(z_1, z_2) = Z_\Delta(z_2, z_1)`::
+
+        sage: from sage_symplectic_ice import TypeAIce
+        sage: gamma = TypeAIce([3, 0], 'Gamma', n=2).partition_function()
+        sage: delta = TypeAIce([3, 0], 'Delta', n=2).partition_function()
+        sage: z1, z2 = gamma.parent().gens()
+        sage: gamma == delta(z2, z1)
+        True
+    """
+
+    Element = TypeAIceState
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, lam: Any, rows: Any = GAMMA, n: Any = 1, rank: Any = None
+    ) -> Any:
+        if isinstance(rows, str):
+            parts = shape(lam, rank, family="A")
+            kinds = (ice_type(rows),) * len(parts)
+        else:
+            kinds = tuple(map(ice_type, sequence(rows, "rows")))
+            if rank is None and isinstance(lam, Partition):
+                rank = len(kinds)
+            parts = shape(lam, rank, family="A")
+            sequence(
+                kinds, "rows (one ice type for each part of lambda, zeros included)", len(parts)
+            )
+        return UniqueRepresentation.__classcall__(cls, parts, kinds, positive(n, "n"))
+
+    def __init__(self, lam: Vector, rows: Any = GAMMA, n: int = 1, rank: None = None) -> None:
+        IceParent.__init__(self, lam, Model(plus_staircase(lam, 0), n, rows))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return TypeAIce, (self._lam, self._model.kinds, self._model.n)
+
+    def _repr_(self) -> str:
+        kinds = self._row_kinds()
+        rows = kinds[0] if len(set(kinds)) == 1 else ", ".join(kinds)
+        return f"Type A ice for lambda = {abbreviated(self._lam)} and n = {self._model.n}, with rows {rows}"
+
+    def _row_kinds(self) -> Sequence[str]:
+        return self._model.kinds or ()
+
+    def _row_labels(self) -> Sequence[int]:
+        return range(1, self._model.rank + 1)
+
+    def _read_charges(self, charges: Any) -> Vector | None:
+        if charges is not None and set(self._row_kinds()) != {GAMMA}:
+            raise ValueError(
+                "charges need all rows to be Gamma: the left edge of a Delta row has charge 0"
+            )
+        return IceParent._read_charges(self, charges)
+
+    def cartan_type(self) -> Any:
+        """Return the Cartan type `A_{r-1}`."""
+        return CartanType(["A", self._model.rank - 1])
+
+    def patterns(self) -> Any:
+        r"""
+        Return Sage's strict Gelfand-Tsetlin patterns with this top row.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import TypeAIce
+            sage: ice = TypeAIce([0, 0, 0])
+            sage: ice.cardinality(), ice.patterns().cardinality()
+            (7, 7)
+        """
+        return GelfandTsetlinPatterns(top_row=list(self._model.top), strict=True)

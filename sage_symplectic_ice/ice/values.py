@@ -1,0 +1,88 @@
+"""The value of a partition function at a point of any field."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from sage.all import CC, CDF, RDF, RR, Fields, IntegralDomains, prod
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+
+from ..kernels.estimates import log_sweep_entries
+from ..kernels.gauss import GaussSums
+from ..kernels.sweep import Arithmetic, sweep
+from ..kernels.transfer import transfer
+from ..local.lattices import only_charges
+from ..local.models import Model
+from ..rings.specialization import common_ring, gauss_values, numbers, require_square
+from ..support.arguments import Vector
+from ..support.limits import Limit, require_size
+from ..support.progress import job
+
+
+def _common_field(values: Sequence[Any]) -> Any:
+    ring = common_ring(values)
+    if ring in Fields():
+        return ring
+    if ring in IntegralDomains():
+        return ring.fraction_field()
+    raise TypeError(f"the values must lie in a field, got {ring}")
+
+
+def _machine_arithmetic(field: Any) -> Arithmetic | None:
+    if isinstance(field, IntegerModRing_generic) and field.order() < 2**31:
+        return Arithmetic(np.int64, int, int(field.order()))
+    if field in (RDF, RR):
+        return Arithmetic(np.float64, _double)
+    if field in (CDF, CC):
+        return Arithmetic(np.complex128, _double)
+    return None
+
+
+def _double(x: Any) -> float | complex:
+    number = complex(x)
+    if x != 0 and not 1e-300 < abs(number) < 1e300:
+        raise FloatingPointError
+    return number if number.imag else number.real
+
+
+def require_sweep(model: Model, limit: Limit) -> None:
+    """Refuse if the arrays of the NumPy sweep are too large."""
+    size = log_sweep_entries(*model.outline, model.n)
+    require_size(size, limit, "a value", "array entries", "try a smaller rank or shape")
+
+
+@job("value")
+def evaluate(model: Model, z: Any, v: Any, g: Any, charges: Vector | None, limit: Limit) -> Any:
+    """Return Z, or its part with these left charges, at the given values."""
+    z, (v,), g = numbers(z, "z", model.rank), numbers([v], "v", 1), gauss_values(g, model.n)
+    field = _common_field([*z, v, *g])
+    if any(field(x).is_zero() for x in [*g, *(z if model.signed else ())]):
+        raise ValueError(f"the z's and the Gauss sums are inverted, so none may be 0 in {field}")
+    if model.n % 2 == 0:
+        require_square(field(v), field(g[-1]))
+    # RR and CC round as doubles do, but never overflow.
+    working = {RDF: RR, CDF: CC}.get(field, field)
+    z = [working(x) for x in z]
+    gauss = GaussSums(model.n, working(v), [working(x) for x in g])
+    lattice = model.lattice(gauss, z, only_charges(charges))
+
+    total = None
+    if (arithmetic := _machine_arithmetic(field)) is not None:
+        require_sweep(model, limit)
+        try:
+            with np.errstate(over="raise", under="raise", invalid="raise"):
+                total = working(sweep(lattice, arithmetic))
+        except FloatingPointError:
+            pass
+    if total is None:
+        size = model.log_frontier() + math.log10(model.rank)
+        require_size(size, limit, f"a value in {working}", "steps", "work in GF(p) with p < 2^31")
+        total = transfer(lattice, working.one()).get((), working.zero())
+    if model.shift:
+        total /= prod(z) ** model.shift
+    if working is not field and math.isinf(abs(total)) and not abs(total).is_infinity():
+        raise OverflowError(
+            f"the value {total} is too large for a double; pass values in {working}"
+        )
+    return field(total)
