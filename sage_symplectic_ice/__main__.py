@@ -1,0 +1,8 @@
+"""``python -m sage_symplectic_ice`` is the command ``symplectic-ice``."""
+
+import sys
+
+from .cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

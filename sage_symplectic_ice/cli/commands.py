@@ -1,0 +1,152 @@
+"""What each command does. Each returns its exit status."""
+
+import json
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import sage_symplectic_ice as api
+
+from ..drawing.tikz import standalone_document
+from ..support.arguments import odd_degree, shape
+from ..support.limits import TooLargeError
+from .parser import integer_list
+
+HOLDS, FAILS, BAD_INPUT, UNDECIDED = range(4)
+
+_PICTURE_OPTIONS = ("paths", "charges", "names", "weights")
+_SUFFIXES = (".png", ".pdf", ".svg", ".tex", ".txt")
+
+
+def _ice(args: Namespace) -> Any:
+    # Bad input is refused before Sage takes its seconds to load.
+    lam, n = (
+        shape(integer_list(args.lam, "lambda"), args.rank),
+        odd_degree(args.n, "symplectic ice"),
+    )
+    ice = api.SymplecticIce(lam, n=n)
+    if getattr(args, "seed", None) is not None:
+        from sage.all import set_random_seed
+
+        set_random_seed(args.seed)
+    return ice
+
+
+def _heading(ice: Any) -> dict[str, Any]:
+    return {"lambda": [int(part) for part in ice.shape()], "n": int(ice.cover_degree())}
+
+
+def partition_function(args: Namespace) -> int:
+    """Print Z, with the number of states unless the format is LaTeX."""
+    charges = None if args.charges is None else integer_list(args.charges, "the charges")
+    ice = _ice(args)
+    z = ice.partition_function(charges, args.algorithm, args.limit)
+    if args.format == "latex":
+        from sage.all import latex
+
+        print(latex(z))
+        return HOLDS
+    try:
+        states = int(ice.cardinality(args.limit))
+    except TooLargeError:
+        states = None
+    if args.format == "json":
+        from ..rings.laurent import terms_of
+
+        terms = [[exponents, str(c)] for exponents, c in sorted(terms_of(z).items())]
+        print(json.dumps({**_heading(ice), "charges": charges, "states": states, "terms": terms}))
+    else:
+        print(f"{ice}\nStates: {'too many to count' if states is None else states}")
+        print(f"Z{'' if charges is None else f'(z; {charges})'} = {z}")
+    return HOLDS
+
+
+def check(args: Namespace) -> int:
+    """Check the functional equations and, unless at random points, the Whittaker conjecture."""
+    ice = _ice(args)
+    results = {
+        "functional_equations": ice.check_functional_equations(points=args.points, limit=args.limit)
+    }
+    if args.points is None:
+        results["whittaker_conjecture"] = ice.check_whittaker_conjecture(args.limit)
+    if args.format == "json":
+        fields = ("cases", "counterexample", "points", "error_bound")
+        found = {
+            name: {"holds": bool(result)} | {field: getattr(result, field) for field in fields}
+            for name, result in results.items()
+        }
+        print(json.dumps(_heading(ice) | found, default=str))
+    else:
+        rank, vectors = len(ice.shape()), results["functional_equations"].cases // len(ice.shape())
+        print(
+            f"{ice}\nSimple roots: {rank - 1} short and 1 long. Charge vectors for each: {vectors}."
+        )
+        print(*results.values(), sep="\n")
+    return HOLDS if all(results.values()) else FAILS
+
+
+def draw(args: Namespace) -> int:
+    """Print one state, or write it to a file."""
+    options = {name: getattr(args, name) for name in _PICTURE_OPTIONS}
+    suffix = ".tex" if args.format == "latex" else ".txt"
+    if args.output is not None:
+        suffix = Path(args.output).suffix.lower()
+    if suffix not in _SUFFIXES:
+        raise ValueError(
+            f"the output must end in one of {', '.join(_SUFFIXES)}, got {args.output!r}"
+        )
+    if suffix == ".txt" and any(options.values()):
+        raise ValueError("a picture in text shows only spins; add -o picture.png or --format latex")
+    ice = _ice(args)
+    state = (
+        ice.random_element(args.limit) if args.state is None else ice.unrank(args.state, args.limit)
+    )
+    if suffix not in (".tex", ".txt"):
+        state.plot(**options).save(args.output)
+        return HOLDS
+    text = state.tikz(**options) if suffix == ".tex" else "\n".join(state._lines())
+    if args.output is None:
+        print(text)
+    else:
+        Path(args.output).write_text(standalone_document(text) if suffix == ".tex" else text + "\n")
+    return HOLDS
+
+
+@contextmanager
+def _executor(scheduler: str | None) -> Iterator[Any]:
+    if scheduler is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ValueError("--scheduler needs Dask: pip install 'dask[distributed]'") from None
+    with Client(scheduler, timeout=10) as client:
+        yield client.get_executor()
+
+
+def survey(args: Namespace) -> int:
+    """Run or resume a survey, and print each case that did not pass."""
+    cases = api.survey_cases(
+        args.max_size, args.max_rank, integer_list(args.degrees, "the degrees")
+    )
+    with _executor(args.scheduler) as executor:
+        results = api.survey(cases, args.path, executor, args.jobs, args.limit)
+    for record in results:
+        if record["status"] != "passed":
+            detail = record.get("counterexample") or record.get("reason")
+            print(f"lambda = {record['lambda']}, n = {record['n']}: {record['status']}: {detail}")
+    print(results)
+    if results.counts()["failed"]:
+        return FAILS
+    return HOLDS if results.all_passed() else UNDECIDED
+
+
+COMMANDS: dict[str, Callable[[Namespace], int]] = {
+    "partition-function": partition_function,
+    "check": check,
+    "draw": draw,
+    "survey": survey,
+}

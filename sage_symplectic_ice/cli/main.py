@@ -1,0 +1,38 @@
+"""Run a command, and turn an error into one line and an exit status."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from concurrent.futures import BrokenExecutor
+
+from .commands import BAD_INPUT, COMMANDS, UNDECIDED
+from .parser import make_parser
+
+
+def _complain(error: object, status: int) -> int:
+    message = " ".join(str(error).split())
+    message = message.replace("pass limit=None", "pass --limit none").replace(
+        "pass points=", "pass --points "
+    )
+    print(f"symplectic-ice: {message}", file=sys.stderr)
+    return status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line ``argv`` and return the exit status."""
+    try:
+        args = make_parser().parse_args(argv)
+        status = COMMANDS[args.command](args)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        # The reader, such as head, has gone. Keep Python from flushing to it again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    except KeyboardInterrupt:
+        return _complain("interrupted", 128 + signal.SIGINT)
+    except BrokenExecutor as error:
+        return _complain(error, UNDECIDED)
+    except (ValueError, TypeError, OSError, ModuleNotFoundError) as error:
+        return _complain(error, BAD_INPUT)

@@ -1,0 +1,114 @@
+"""The command's arguments. This imports nothing heavy, so that ``--help`` answers at once."""
+
+import argparse
+import re
+from typing import NoReturn
+
+from .. import __version__
+from ..support.limits import DEFAULT_LIMIT
+
+_BRACKETS = {"[": "]", "(": ")"}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}; see '{self.prog} --help'")
+
+
+def integer_list(words: list[str], name: str) -> list[int]:
+    """Parse ``2,1,1``, ``2 1 1``, ``[2, 1, 1]`` or ``(2,1,1)``, given as one or more words."""
+    typed = " ".join(words).strip()
+    text = typed.replace("−", "-")
+    if text and _BRACKETS.get(text[0]) == text[-1]:
+        text = text[1:-1].strip()
+    entries = re.split(r"\s*,\s*|\s+", text.removesuffix(",").strip()) if text else []
+    if not all(re.fullmatch(r"[-+]?[0-9]+", entry) for entry in entries):
+        raise ValueError(f"{name} must be integers, as in 2,1,1, got {typed!r}")
+    return [int(entry) for entry in entries]
+
+
+def limit(text: str) -> float | None:
+    """Parse a limit such as ``1e10`` or ``none``."""
+    return None if text.lower() == "none" else float(text)
+
+
+def _add_limit(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--limit",
+        type=limit,
+        default=DEFAULT_LIMIT,
+        help="the largest estimated size to attempt, or 'none' (default: 1e9)",
+    )
+
+
+def _add_ice(command: argparse.ArgumentParser) -> None:
+    command.add_argument("lam", nargs="+", metavar="LAMBDA", help="2,1,1 or 2 1 1 or '[2, 1, 1]'")
+    command.add_argument("-n", type=int, default=1, help="the odd degree of the cover (default: 1)")
+    command.add_argument("-r", "--rank", type=int, help="default: the number of parts as typed")
+    _add_limit(command)
+
+
+def make_parser() -> argparse.ArgumentParser:
+    """Return the parser, which raises ``ValueError`` on bad arguments."""
+    parser = _Parser(
+        prog="symplectic-ice",
+        description="Metaplectic symplectic ice in SageMath.",
+        epilog="Exit status: 0 if all is well, 1 if a check fails, 2 on bad input, 3 if a survey leaves a case undecided.",
+    )
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    command = commands.add_parser("partition-function", help="compute the partition function")
+    _add_ice(command)
+    command.add_argument("--charges", nargs="+", help="sum only the states with these left charges")
+    command.add_argument(
+        "--algorithm", default="transfer", choices=["transfer", "states", "patterns", "crystal"]
+    )
+    command.add_argument("--format", default="text", choices=["text", "json", "latex"])
+
+    command = commands.add_parser(
+        "check", help="check the functional equations and the Whittaker conjecture"
+    )
+    _add_ice(command)
+    command.add_argument(
+        "--points", type=int, help="check only the functional equations, at this many random points"
+    )
+    command.add_argument("--seed", type=int, help="the seed for random points")
+    command.add_argument("--format", default="text", choices=["text", "json"])
+
+    command = commands.add_parser("draw", help="draw a state")
+    _add_ice(command)
+    command.add_argument(
+        "--state", type=int, metavar="INDEX", help="its position from 0 (default: a random state)"
+    )
+    command.add_argument("--seed", type=int, help="the seed for a random state")
+    command.add_argument(
+        "-o", "--output", metavar="FILE", help="a .png, .pdf, .svg, .tex or .txt file to write"
+    )
+    command.add_argument(
+        "--format",
+        choices=["text", "latex"],
+        help="what to print, without --output (default: text)",
+    )
+    for option, what in (
+        ("paths", "lattice paths"),
+        ("charges", "charges"),
+        ("names", "vertex names"),
+        ("weights", "weights"),
+    ):
+        command.add_argument(f"--{option}", action="store_true", help=f"show {what}")
+
+    command = commands.add_parser("survey", help="check many cases, in a file that resumes")
+    command.add_argument("path", metavar="FILE", help="the results, as lines of JSON")
+    command.add_argument("--max-size", type=int, required=True, help="the largest size of lambda")
+    command.add_argument("--max-rank", type=int, required=True, help="the largest rank")
+    command.add_argument(
+        "-n", "--degrees", nargs="+", default=["1"], help="odd degrees, as in 1,3,5 (default: 1)"
+    )
+    where = command.add_mutually_exclusive_group()
+    where.add_argument(
+        "-j", "--jobs", type=int, help="local processes (default: one for each core)"
+    )
+    where.add_argument("--scheduler", metavar="ADDRESS", help="the address of a Dask scheduler")
+    _add_limit(command)
+    return parser

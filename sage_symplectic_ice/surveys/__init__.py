@@ -1,0 +1,1 @@
+"""Checks of many cases, on any executor, in a file that resumes."""

@@ -1,0 +1,99 @@
+"""The cases of a survey, and the check of one. A worker needs FLINT and NumPy, but no Sage."""
+
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from ..ice.checks import check_equations
+from ..kernels.flat import first_difference
+from ..local.models import Model
+from ..support.arguments import (
+    Vector,
+    integer,
+    odd_degree,
+    plus_staircase,
+    positive,
+    sequence,
+    shape,
+)
+from ..support.limits import Limit, TooLargeError
+from ..support.public import public
+from ..weyl.hecke import spherical_sum
+
+Case = tuple[Vector, int]
+Outcome = dict[str, Any]
+
+
+def _partitions(size: int, parts: int, largest: int) -> Iterator[Vector]:
+    if size == 0:
+        yield (0,) * parts
+    elif parts:
+        for first in range(min(size, largest), (size - 1) // parts, -1):
+            for rest in _partitions(size - first, parts - 1, first):
+                yield (first, *rest)
+
+
+@public
+def survey_cases(max_size: Any, max_rank: Any, degrees: Any) -> list[Case]:
+    r"""
+    Return all ``(lam, n)`` with `|\lambda| \le` ``max_size``, rank 1 to ``max_rank``, and `n` in ``degrees``.
+
+    Each `\lambda` is padded with zeros to its rank. The order is by rank, then by size.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import survey_cases
+        sage: survey_cases(1, 2, [3])
+        [((0,), 3), ((1,), 3), ((0, 0), 3), ((1, 0), 3)]
+    """
+    max_size, max_rank = integer(max_size, "max_size"), positive(max_rank, "max_rank")
+    if max_size < 0:
+        raise ValueError(f"max_size must not be negative, got {max_size}")
+    listed = sequence(degrees, "degrees") if hasattr(degrees, "__iter__") else [degrees]
+    degrees = dict.fromkeys(odd_degree(n, "a survey") for n in listed)
+    return [
+        (lam, n)
+        for rank in range(1, max_rank + 1)
+        for size in range(max_size + 1)
+        for lam in _partitions(size, rank, size)
+        for n in degrees
+    ]
+
+
+def read_case(case: Any) -> Case:
+    """Return a user's ``(lam, n)`` as plain data."""
+    try:
+        lam, n = sequence(case, "a case (lam, n)", 2)
+        return shape(lam), odd_degree(n, "a survey")
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"in the case {case!r}: {error}") from None
+
+
+def failure(status: str, error: BaseException | str) -> Outcome:
+    """Return the outcome of a case that was not decided."""
+    reason = error if isinstance(error, str) else f"{type(error).__name__}: {error}"
+    return {"status": status, "reason": reason}
+
+
+def check_case(case: Case, limit: Limit) -> Outcome:
+    """Check the functional equations and the Whittaker conjecture, exactly."""
+    started = time.monotonic()
+    model = Model(plus_staircase(case[0]), case[1])
+    try:
+        partition_function = model.flat_parts(limit)
+        equations = check_equations(model, partition_function)
+        exponents = first_difference(partition_function, spherical_sum(model.top, model.n, limit))
+    except (TooLargeError, MemoryError) as error:
+        return failure("too_large", error)
+    except Exception as error:
+        return failure("error", error)
+    counterexample = (equations.counterexample or {}) | (
+        {} if exponents is None else {"exponents": exponents}
+    )
+    return {
+        "status": "failed" if counterexample else "passed",
+        "functional_equations": bool(equations),
+        "whittaker_conjecture": exponents is None,
+        "counterexample": counterexample or None,
+        "seconds": round(time.monotonic() - started, 3),
+    }
