@@ -12,11 +12,10 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
-from flint import fmpz_mpoly_ctx
-
 from ..support.arguments import Vector
 from ..support.limits import TooLargeError
 from .bands import Bands, Value, accumulate, balanced_sum, bandwise, layers_by_degree, pieces
+from .flint_library import fmpz_mpoly_ctx
 from .gauss import GaussSums
 from .ratios import Poly, Ratio
 

@@ -7,12 +7,12 @@ from operator import add, mul
 from typing import Any, NamedTuple
 
 import numpy as np
-from flint import fmpz_mpoly_ctx
 
 from ..support.arguments import Vector
 from ..support.progress import tick
 from .bands import Value, balanced_sum, pieces
 from .flat import FlatRing
+from .flint_library import fmpz_mpoly_ctx
 from .ratios import Poly
 
 # Exponents of the generators of the Gauss-sum field, some perhaps negative, with their integers.

@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
-from flint import fmpz_mat
 
 from ..kernels.estimates import log_sweep_entries
+from ..kernels.flint_library import fmpz_mat
 from ..kernels.sweep import EXACT_INTEGERS, Cut, cuts, sweep
 from ..local.lattices import counting_lattice
 from ..support.arguments import Vector

@@ -1,5 +1,6 @@
 """What patterns and states share: immutable rows, in a set that is counted and never listed."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,7 +12,8 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from ..support.arguments import Vector, integer
-from ..support.limits import DEFAULT_LIMIT, Limit
+from ..support.limits import DEFAULT_LIMIT, Limit, require_size
+from ..support.progress import job, track
 from . import counting
 from .interleaving import Interleaving, Rows
 
@@ -132,6 +134,21 @@ class RowsParent(UniqueRepresentation, Parent):
 
     def _an_element_(self) -> Any:
         return self.first()
+
+    def list(self, limit: Limit = DEFAULT_LIMIT) -> Any:
+        """Return a new list of all the elements."""
+        size = math.log10(1 + self.cardinality(limit)) + math.log10(self._arrays.depth) + 1
+        require_size(size, limit, "the list", "entries", "iterate, or call random_element()")
+        with job("listing"):
+            return list(track(iter(self), "element"))
+
+    def tuple(self) -> Any:
+        """Return a tuple of all the elements."""
+        return tuple(self.list())
+
+    # The inherited ones keep the list for good, and replace the counting methods with slower ones.
+    _list_from_iterator = list
+    _tuple_from_iterator = tuple
 
     def is_empty(self) -> bool:
         """Return whether the set is empty, as it is for strict patterns under a row that is not strict."""
