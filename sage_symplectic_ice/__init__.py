@@ -25,6 +25,8 @@ _NAMES_BY_MODULE = {
     "patterns.strings": ["StringParameter"],
     "rings.field": ["GaussSumField"],
     "rings.from_sage": ["exact_quotient"],
+    "rings.functions": ["GaussSumFunctionField"],
+    "rings.laurent": ["laurent_ring"],
     "rings.specialization": ["specialization"],
     "support.limits": ["TooLargeError"],
     "support.results": ["CheckResult"],

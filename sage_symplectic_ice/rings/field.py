@@ -16,8 +16,8 @@ from ..support.public import public
 from .real_gauss_sums import real_gauss_sums
 
 
-class GaussSumFieldElement(FractionFieldElement):
-    """A fraction whose gcd is that of a field, and whose hash ignores how it is written."""
+class FieldGcd(FractionFieldElement):
+    """A fraction whose gcd is that of a field. The inherited one fails Sage's own test suite."""
 
     def gcd(self, other: Any) -> Any:
         """Return 0 if both are 0, else 1."""
@@ -30,6 +30,10 @@ class GaussSumFieldElement(FractionFieldElement):
         if self:
             return one, ~self, zero
         return (one, zero, ~other) if other else (zero, zero, zero)
+
+
+class GaussSumFieldElement(FieldGcd):
+    """An element of the Gauss-sum field, whose hash ignores how the fraction is written."""
 
     def __hash__(self) -> int:
         numerator, denominator = self.numerator(), self.denominator()

@@ -64,6 +64,8 @@ def to_ratios(ring: Any, f: Any) -> dict[Vector, Ratio]:
 
 def to_ratio(ring: Any, f: Any) -> Ratio:
     """Return a Laurent polynomial or rational function as a ratio."""
+    if parent(f) is ring.fraction_field():
+        return f._ratio
     zero = Ratio(flat_ring_of(ring).zero)
     numerator, denominator = (
         balanced_sum([*to_ratios(ring, part).values()] or [zero]) for part in as_fraction(ring, f)

@@ -1,6 +1,7 @@
 """Sage's Laurent rings over the Gauss-sum field, and how a user's element is read as one."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from sage.all import LaurentPolynomialRing, parent
@@ -10,22 +11,48 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.structure.coerce import py_scalar_to_element
 
 from ..kernels.flat import MAX_DEGREE
-from ..support.arguments import Vector
+from ..support.arguments import Vector, positive
 from ..support.limits import TooLargeError
+from ..support.public import public
 from .field import GaussSumField
 
 MAX_VARIABLES = MAX_DEGREE // 2
 
 
-def laurent_ring(n: int, variables: int | Sequence[str]) -> Any:
-    """Return the Laurent ring in ``z1..zr`` or in named variables; multivariate even for one."""
-    if isinstance(variables, int):
-        if variables > MAX_VARIABLES:
+@public
+def laurent_ring(n: Any, variables: Any) -> Any:
+    r"""
+    Return Sage's Laurent polynomial ring over ``GaussSumField(n)``, for odd or even `n`.
+
+    ``variables`` is a rank `r`, for `z_1, \dots, z_r`, or a list of names. The ring is multivariate
+    even with one variable, and its fraction field is a :class:`GaussSumFunctionField`.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import laurent_ring
+        sage: laurent_ring(4, 2)
+        Multivariate Laurent Polynomial Ring in z1, z2 over Gauss sum field of degree 4 in g1, g2
+    """
+    if not isinstance(variables, list | tuple):
+        rank = positive(variables, "the rank")
+        if rank > MAX_VARIABLES:
             raise TooLargeError(
-                f"a Laurent ring of rank {variables} is past the limit of {MAX_VARIABLES} variables"
+                f"a Laurent ring of rank {rank} is past the limit of {MAX_VARIABLES} variables"
             )
-        variables = [f"z{i}" for i in range(1, variables + 1)]
-    return LaurentPolynomialRing(GaussSumField(n), len(variables), list(variables))
+        variables = [f"z{i}" for i in range(1, rank + 1)]
+    ring = LaurentPolynomialRing(GaussSumField(n), len(variables), list(variables))
+    arguments = ring.base_ring().cover_degree(), ring.variable_names()
+    # Division asks this method for its field, and the stock one is unsafe over the Gauss sums.
+    ring.fraction_field = partial(_function_field, *arguments)
+    # A stock pickle would load as a second, equal ring, without that field.
+    ring.__reduce_ex__ = lambda protocol: (laurent_ring, arguments)
+    return ring
+
+
+def _function_field(n: int, variables: Sequence[str]) -> Any:
+    from .functions import GaussSumFunctionField  # It is built on this module.
+
+    return GaussSumFunctionField(n, variables)
 
 
 def is_polynomial_ring(ring: Any) -> bool:

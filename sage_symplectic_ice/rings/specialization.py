@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from sage.all import QQ, LaurentPolynomialRing, PolynomialRing, Rings, parent, prod
+from sage.all import QQ, ZZ, LaurentPolynomialRing, PolynomialRing, Rings, parent, prod
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, get_coercion_model
 
@@ -57,7 +57,7 @@ def common_ring(values: Sequence[Any]) -> Any:
     return QQ if QQ.has_coerce_map_from(ring) else ring
 
 
-def _generator_values(field: GaussSumField, v: Any, g: Any) -> list[Any]:
+def _generator_values(field: GaussSumField, v: Any, g: Any, z: Sequence[Any]) -> list[Any]:
     """Return the image of each generator of ``field``, in one ring."""
     n = field.cover_degree()
     v = None if v is None else numbers([v], "v", 1)[0]
@@ -68,7 +68,9 @@ def _generator_values(field: GaussSumField, v: Any, g: Any) -> list[Any]:
         if g is None:
             raise ValueError(f"for even n, v is g{n // 2}^2; give g, which fixes v")
         require_square(v, given[-1])
-    ring = common_ring([x for x in given if x is not None] or [QQ.one()])
+    # Integers follow z's of positive characteristic into their field, which rationals cannot.
+    finite = [x for x in z if x.parent().characteristic()]
+    ring = common_ring([ZZ.one(), *finite, *(x for x in given if x is not None)])
     kept = [name for name, x in zip(field.variable_names(), given, strict=True) if x is None]
     if kept and field.has_coerce_map_from(ring):
         ring = field
@@ -107,24 +109,27 @@ class _Point:
         return self.polynomial(c.numerator() / unit) * self.monomial(exponents, -1)
 
 
-def scalar_map(field: GaussSumField, v: Any, g: Any) -> Callable[[Any], Any]:
+def scalar_map(field: GaussSumField, v: Any, g: Any, z: Sequence[Any] = ()) -> Callable[[Any], Any]:
     """Return the map on ``field`` that gives values to v, to the Gauss sums, or to both."""
-    return _Point(_generator_values(field, v, g)).fraction
+    return _Point(_generator_values(field, v, g, z)).fraction
 
 
 def _specialized_polynomial(f: Any, v: Any, g: Any, z: Any) -> Any:
     ring, terms = f.parent(), terms_of(f)
     base = ring.base_ring()
+    z = None if z is None else numbers(z, "z", ring.ngens())
     if v is not None or g is not None:
         if not isinstance(base, GaussSumField):
             raise TypeError(f"v and g need coefficients in a GaussSumField, but they are in {base}")
-        value = scalar_map(base, v, g)
+        value = scalar_map(base, v, g, z or ())
         terms = {e: value(c) for e, c in track(terms.items(), "term")}
         base = common_ring([value(base.one()), *terms.values()])
     if z is None:
         target = LaurentPolynomialRing(base, ring.ngens(), ring.variable_names())
         return target({e: base(c) for e, c in terms.items() if c != 0} or 0)
-    point = _Point(numbers(z, "z", ring.ngens()))
+    point = _Point(
+        [x if x.parent() is not ZZ or base.characteristic() == 0 else base(x) for x in z]
+    )
     zero = common_ring([base.zero(), point.ring.zero()]).zero()
     return balanced_sum([zero, *(c * point.monomial(e) for e, c in track(terms.items(), "term"))])
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.polydict import ETuple
 
 from ..kernels.bands import Value
@@ -83,7 +82,10 @@ def rational_function(ring: Any, ratio: Ratio) -> Any:
     unit = scalar(flat, flat.context.term(ratio.denominator.coefficient(last), lowest))
     scale = ring.polynomial_ring()(~unit)
     parts = (_polynomial(ring, [part]) * scale for part in (ratio.numerator, ratio.denominator))
-    return FractionFieldElement(ring.fraction_field(), *parts, coerce=False, reduce=False)
+    field = ring.fraction_field()
+    function = field.element_class(field, *parts, coerce=False, reduce=False)
+    function._ratio = ratio
+    return function
 
 
 def simplest(ring: Any, ratio: Ratio) -> Any:
