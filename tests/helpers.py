@@ -1,0 +1,61 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from hypothesis import strategies as st
+from sage.all import WeylCharacterRing, prod, sage_eval
+
+from sage_symplectic_ice import SymplecticIce
+
+ROOT = Path(__file__).parent.parent
+REFERENCE = json.loads((ROOT / "tests" / "reference_values.json").read_text())
+
+
+def case_id(case):
+    return f"{case['lambda']}-{case['n']}"
+
+
+def reference_polynomial(case, ring):
+    names = ring.base_ring().gens_dict()
+    return ring({tuple(e): ring.base_ring()(sage_eval(c, locals=names)) for e, c in case["terms"]})
+
+
+def monomial(ring, exponents):
+    return prod(z ** int(e) for z, e in zip(ring.gens(), exponents, strict=True))
+
+
+def terms(f):
+    return {tuple(map(int, e)): c for e, c in zip(f.exponents(), f.coefficients(), strict=True)}
+
+
+def casselman_shalika(lam):
+    """The product formula for n = 1, from Sage's roots and characters."""
+    ring, characters = SymplecticIce(lam).laurent_ring(), WeylCharacterRing(["C", len(lam)])
+    space, v = characters.space(), ring.base_ring().v()
+    weights = characters(space(list(lam))).weight_multiplicities()
+    character = sum(m * monomial(ring, weight.to_vector()) for weight, m in weights.items())
+    factors = prod(1 - v * monomial(ring, root.to_vector()) for root in space.positive_roots())
+    return monomial(ring, range(-len(lam), 0)) * factors * character
+
+
+def python(*arguments, **options):
+    return subprocess.run(
+        [sys.executable, *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        cwd=ROOT,
+        timeout=240,
+        **options,
+    )
+
+
+def shapes(max_part=4, max_rank=3):
+    parts = st.lists(st.integers(0, max_part), min_size=1, max_size=max_rank)
+    return parts.map(lambda lam: sorted(lam, reverse=True))
+
+
+@st.composite
+def states(draw):
+    ice = SymplecticIce(draw(shapes(5, 4)), n=draw(st.sampled_from([1, 3, 5])))
+    return ice.unrank(draw(st.integers(0, int(ice.cardinality()) - 1)))
