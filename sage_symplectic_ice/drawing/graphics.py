@@ -34,6 +34,8 @@ def graphics(scene: Scene, **options: Any) -> Any:
         parts.append(circle(center, radius, fill=True, zorder=3, clip=False, **style))
     for point, tex, size, align in scene.labels:
         style = {"fontsize": size * scale, "horizontal_alignment": align, "color": "black"}
+        # Matplotlib shrinks \left( around a short formula until it cannot be read.
+        tex = tex.replace(r"\left(", "(").replace(r"\right)", ")")
         parts.append(text(f"${tex}$", point, zorder=5, **style))
 
     picture = Graphics()

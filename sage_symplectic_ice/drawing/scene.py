@@ -39,6 +39,8 @@ class Label(NamedTuple):
 
 def label_width(tex: str, size: float) -> float:
     """Return a generous width of a label, in units."""
+    if tex.startswith(r"\frac{") and tex.endswith("}") and tex.count("}{") == 1:
+        return max(label_width(part, size) for part in tex.split("}{"))
     plain = re.sub(r"\\(left|right|frac|mathrm|mathtt|overline|bar)|[{}^_ ]", "", tex)
     plain = re.sub(r"\\[A-Za-z]+", "M", plain)
     operators = sum(map(plain.count, "+-="))

@@ -103,7 +103,7 @@ def state_scene(
         dx = max(0.5, label_width(str(diagram.columns[0]), 8) + 0.12)
     if charges or names or weights:
         widest = max((label_width(tex, SMALL) for row in weights or () for tex in row), default=0)
-        dy = 1.3
+        dy = 1.7 if weights else 1.3
         dx = max(1.6 if names else 1.2, widest + 0.4)
     grid, scene = _Grid(diagram, dx, dy), Scene()
     _add_frame(scene, grid, GRID_SHADE if paths else 0, 8 if paths else 10)
@@ -120,7 +120,7 @@ def state_scene(
             point = (
                 grid.near(k + 0.5, grid.right_edge, dy / 2 + 0.15, 0)
                 if is_bend
-                else grid.near(k, j, 0.16, -0.36)
+                else grid.near(k, j, 0.09, -0.34)
             )
             scene.labels.append(Label(point, tex, SMALL, "left"))
     return scene
