@@ -16,7 +16,7 @@ from ..patterns.interleaving import Interleaving
 from ..rings.field import GaussSumField
 from ..rings.host import weyl_group
 from ..rings.laurent import laurent_ring
-from ..rings.to_sage import as_laurent, laurent_polynomial, scalar
+from ..rings.to_sage import as_laurent, laurent_polynomial, scalar, sum_of_products
 from ..support.arguments import Vector, choice, integers, residues
 from ..support.limits import DEFAULT_LIMIT, Limit, TooLargeError, require_size
 from ..support.progress import job, track
@@ -114,8 +114,12 @@ class IceParent(RowsParent):
         return as_laurent(self.laurent_ring(), balanced_sum([Ratio(flat.zero), *sums.values()]))
 
     def _sum_by_transfer(self, charges: Vector | None, limit: Limit) -> Any:
-        value = self._model.flat_sum(charges, limit)
-        return laurent_polynomial(self.laurent_ring(), [value], self._model.shift)
+        model = self._model
+        if (pairs := model.flat_products(charges, limit)) is not None:
+            return sum_of_products(self.laurent_ring(), pairs, model.shift)
+        return laurent_polynomial(
+            self.laurent_ring(), [model.flat_sum(charges, limit)], model.shift
+        )
 
     def _algorithms(self) -> dict[str, LiteralSum]:
         return {"transfer": self._sum_by_transfer, "states": self._sum_over_states}

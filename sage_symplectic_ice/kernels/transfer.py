@@ -10,84 +10,131 @@ from typing import Any
 
 from ..support.arguments import Vector
 from ..support.progress import tick
-from .bands import accumulate
-from .lattice import Lattice, Layer, Row, Spin
+from .bands import accumulate, balanced_sum
+from .lattice import Lattice, Layer, Move, Row, Spin
 
 Frontier = dict[tuple[Vector, Spin], Any]
 
 
-def _cross_row(lattice: Lattice, row: Row, entering: Frontier, may_end_idle: bool) -> Frontier:
-    """Turn sums by (particles above, first spin) into sums by (particles below, last spin)."""
-    columns = lattice.columns(row)
-    step, end = columns.step, columns.stop
-    order = 1 if row.rightward else -1
-    idle, idle_weight, moves = row.idle, row.idle_weight(), row.moves
-    idle_is_free = idle_weight == 1
-    waiting: defaultdict[int, dict[Any, Any]] = defaultdict(dict)
-
-    def queue(
-        column: int, ahead: Vector, behind: Vector, spin: Spin, value: Any, weight: Any
-    ) -> None:
-        if spin == idle:
-            # Nothing can happen to an idle edge before the next particle.
-            if not ahead and not may_end_idle:
-                return
-            target = ahead[0] if ahead else end
-            if not idle_is_free:
-                weight = weight * idle_weight ** abs(target - column)
-            column = target
-        if weight != 1:
-            value = value * weight
-        accumulate(waiting[column], (ahead, behind, spin), value)
-
-    while entering:
-        (particles, spin), value = entering.popitem()
-        queue(columns.start, particles[::order], (), spin, value, 1)
-    for column in columns:
-        bucket = waiting.pop(column, None)
-        while bucket:
-            tick()
-            (ahead, behind, spin), value = bucket.popitem()
-            above = bool(ahead) and ahead[0] == column
-            rest = ahead[1:] if above else ahead
-            for leaving, below, weight in moves(spin, above):
-                placed = (*behind, column) if below else behind
-                queue(column + step, rest, placed, leaving, value, weight)
-    return {(behind[::order], spin): value for (_, behind, spin), value in waiting[end].items()}
+def _unless_one(weight: Any) -> Any:
+    return None if weight == 1 else weight
 
 
-def _cross_layer(lattice: Lattice, layer: Layer, sums: dict[Vector, Any]) -> Frontier:
-    first, last = layer.rows[0], layer.rows[-1]
-    frontier = {(particles, first.idle): value for particles, value in sums.items()}
+class _RowCrossing:
+    """Turns sums by (particles above, first spin) into sums by (particles below, last spin)."""
+
+    def __init__(self, lattice: Lattice, row: Row, must_end_running: bool) -> None:
+        self.row, self.must_end_running = row, must_end_running
+        self.columns = lattice.columns(row)
+        self.idle_weight = _unless_one(row.idle_weight())
+        self._moves: dict[tuple[Spin, bool], list[Move]] = {}
+        self._runs: dict[tuple[int, Spin], tuple[Spin, Any]] = {}
+
+    def moves(self, spin: Spin, above: bool) -> list[Move]:
+        """Return the row's moves, with ``None`` for a weight of 1."""
+        found = [Move(m.spin, m.below, _unless_one(m.weight)) for m in self.row.moves(spin, above)]
+        self._moves[spin, above] = found
+        return found
+
+    def run(self, column: int, spin: Spin) -> tuple[Spin, Any]:
+        """Return the last spin and the weight of running from ``column`` to the end of the row."""
+        steps = []
+        while column != self.columns.stop and (column, spin) not in self._runs:
+            options = [move for move in self.row.moves(spin, False) if not move.below]
+            move = options[0] if options else Move(spin, False, 0)
+            steps.append((column, spin, move.weight))
+            column, spin = column + self.columns.step, move.spin
+        last, total = self._runs.get((column, spin), (spin, 1))
+        for column, spin, weight in reversed(steps):
+            total = weight * total
+            self._runs[column, spin] = last, total
+        return last, total
+
+    def __call__(self, entering: Frontier) -> Frontier:
+        step, end, order = self.columns.step, self.columns.stop, 1 if self.row.rightward else -1
+        idle, idle_weight, must_end_running = self.row.idle, self.idle_weight, self.must_end_running
+        waiting: defaultdict[int, dict[Any, Any]] = defaultdict(dict)
+        finished: defaultdict[tuple[Vector, Spin], list[Any]] = defaultdict(list)
+
+        def queue(
+            column: int, ahead: Vector, behind: Vector, spin: Spin, value: Any, weight: Any
+        ) -> None:
+            """Hold a partial state for the next column at which it has a choice."""
+            skipped = None
+            if spin == idle:
+                if must_end_running and not ahead:
+                    return
+                target = ahead[0] if ahead else end
+                if idle_weight is not None:
+                    skipped = idle_weight ** abs(target - column)
+                column = target
+            elif must_end_running and not ahead and column != end:
+                spin, skipped = self.run(column, spin)
+                column = end
+            if skipped is not None:
+                weight = skipped if weight is None else weight * skipped
+            if weight is not None:
+                value = value * weight
+            if column == end:
+                finished[behind[::order], spin].append(value)
+            else:
+                accumulate(waiting[column], (ahead, behind, spin), value)
+
+        while entering:
+            (particles, spin), value = entering.popitem()
+            queue(self.columns.start, particles[::order], (), spin, value, None)
+        for column in self.columns:
+            bucket = waiting.pop(column, None)
+            while bucket:
+                if len(bucket) % 16 == 1:
+                    tick()
+                (ahead, behind, spin), value = bucket.popitem()
+                above = bool(ahead) and ahead[0] == column
+                rest = ahead[1:] if above else ahead
+                for leaving, below, weight in self._moves.get((spin, above)) or self.moves(
+                    spin, above
+                ):
+                    queue(
+                        column + step,
+                        rest,
+                        (*behind, column) if below else behind,
+                        leaving,
+                        value,
+                        weight,
+                    )
+        return {key: balanced_sum(finished.pop(key)) for key in list(finished)}
+
+
+def _cross_layer(layer: Layer, rows: list[_RowCrossing], sums: dict[Vector, Any]) -> Frontier:
+    frontier = {(particles, layer.rows[0].idle): value for particles, value in sums.items()}
     sums.clear()
     if layer.bend is not None:
-        upper, frontier = _cross_row(lattice, first, frontier, True), {}
+        upper, frontier = rows[0](frontier), {}
         while upper:
             (particles, spin), value = upper.popitem()
             for move in layer.bend(spin):
                 turned = value if move.weight == 1 else value * move.weight
                 accumulate(frontier, (particles, move.spin), turned)
-    return _cross_row(lattice, last, frontier, False)
+    return rows[-1](frontier)
 
 
-def transfer(
+def _cross_layers(
     lattice: Lattice,
-    one: Any,
+    layers: range,
+    start: dict[Vector, Any],
     by_charges: bool = False,
     prune: Callable[[int, Any], Any] | None = None,
-) -> dict[Vector, Any]:
-    """
-    Return the sum over all states under the key ``()``, or the sums by final charges.
-
-    An empty sum has no key. ``prune(k, value)`` replaces each value after layer ``k``.
-    """
-    groups: dict[Vector, dict[Vector, Any]] = {(): {lattice.top: one}}
-    for k, layer in enumerate(lattice.layers):
+) -> dict[Vector, dict[Vector, Any]]:
+    """Turn sums by the particles above ``layers`` into sums by charges and the particles below."""
+    groups: dict[Vector, dict[Vector, Any]] = {(): start}
+    for k in layers:
+        layer = lattice.layers[k]
+        rows = [_RowCrossing(lattice, row, row is layer.rows[-1]) for row in layer.rows]
         tick("layer", k + 1, len(lattice.layers))
         following: defaultdict[Vector, dict[Vector, Any]] = defaultdict(dict)
         while groups:
             charges, sums = groups.popitem()
-            leaving = _cross_layer(lattice, layer, sums)
+            leaving = _cross_layer(layer, rows, sums)
             while leaving:
                 (particles, (_, charge)), value = leaving.popitem()
                 weight = layer.boundary(charge)
@@ -101,55 +148,31 @@ def transfer(
                         continue
                 accumulate(following[(*charges, charge) if by_charges else ()], particles, value)
         groups = following
+    return groups
+
+
+def transfer(
+    lattice: Lattice,
+    one: Any,
+    by_charges: bool = False,
+    prune: Callable[[int, Any], Any] | None = None,
+) -> dict[Vector, Any]:
+    """
+    Return the sum over all states under the key ``()``, or the sums by final charges.
+
+    An empty sum has no key. ``prune(k, value)`` replaces each value after layer ``k``.
+    """
+    groups = _cross_layers(
+        lattice, range(len(lattice.layers)), {lattice.top: one}, by_charges, prune
+    )
     return {charges: sums[()] for charges, sums in groups.items()}
 
 
-def _row_outcomes(
-    lattice: Lattice, row: Row, above: Vector, spin: Spin
-) -> Iterator[tuple[Vector, Spin]]:
-    """Yield the particles below and the last spin, for each filling of nonzero weight."""
-    columns = lattice.columns(row)
-    order = 1 if row.rightward else -1
-    stack: list[tuple[int, Vector, Vector, Spin]] = [(columns.start, above[::order], (), spin)]
-    while stack:
-        column, ahead, behind, spin = stack.pop()
-        if spin == row.idle:
-            column = ahead[0] if ahead else columns.stop
-        if column == columns.stop:
-            yield behind[::order], spin
-            continue
-        occupied = bool(ahead) and ahead[0] == column
-        # Idle edges go on top of the stack: they finish a state soonest.
-        for move in sorted(row.moves(spin, occupied), key=lambda move: move.spin == row.idle):
-            placed = (*behind, column) if move.below else behind
-            stack.append((column + columns.step, ahead[occupied:], placed, move.spin))
-
-
-def _layer_outcomes(lattice: Lattice, layer: Layer, above: Vector) -> Iterator[tuple[Vector, ...]]:
-    first, last = layer.rows[0], layer.rows[-1]
-    for middle, spin in _row_outcomes(lattice, first, above, first.idle):
-        if layer.bend is None:
-            if spin != last.idle:
-                yield (middle,)
-            continue
-        for move in layer.bend(spin):
-            for below, final in _row_outcomes(lattice, last, middle, move.spin):
-                if final != last.idle:
-                    yield middle, below
-
-
-def nonzero_fillings(lattice: Lattice) -> Iterator[tuple[Vector, ...]]:
-    """Yield, for each state of nonzero weight, the particles above each row."""
-    chosen: list[tuple[Vector, ...]] = []
-    stack = [_layer_outcomes(lattice, lattice.layers[0], lattice.top)]
-    while stack:
-        outcome = next(stack[-1], None)
-        del chosen[len(stack) - 1 :]
-        if outcome is None:
-            stack.pop()
-            continue
-        chosen.append(outcome)
-        if len(stack) < len(lattice.layers):
-            stack.append(_layer_outcomes(lattice, lattice.layers[len(stack)], outcome[-1]))
-        else:
-            yield (lattice.top, *(row for rows in chosen for row in rows))[:-1]
+def halves(lattice: Lattice, one: Any, cut: int) -> Iterator[tuple[Any, Any]]:
+    """Yield the sums above and below each configuration under ``cut`` layers. Their products add up to the whole."""
+    layers = range(len(lattice.layers))
+    for particles, above in (
+        _cross_layers(lattice, layers[:cut], {lattice.top: one}).get((), {}).items()
+    ):
+        for sums in _cross_layers(lattice, layers[cut:], {particles: one}).values():
+            yield above, sums[()]

@@ -1,6 +1,5 @@
 """Sage's Laurent rings over the Gauss-sum field, and how a user's element is read as one."""
 
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -49,7 +48,7 @@ def laurent_ring(n: Any, variables: Any) -> Any:
     return ring
 
 
-def _function_field(n: int, variables: Sequence[str]) -> Any:
+def _function_field(n: int, variables: tuple[str, ...]) -> Any:
     from .functions import GaussSumFunctionField  # It is built on this module.
 
     return GaussSumFunctionField(n, variables)

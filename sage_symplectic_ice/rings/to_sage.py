@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from typing import Any
 
+import sage.all  # noqa: F401  Sage must be loaded whole before any part of it.
 from sage.rings.polynomial.polydict import ETuple
 
-from ..kernels.bands import Value
+from ..kernels.bands import Value, balanced_sum
 from ..kernels.flat import FlatLaurent, FlatRing, flat_ring
 from ..kernels.ratios import Poly, Ratio
 from ..kernels.reading import Coefficient, read_coefficient
+from ..support.progress import track
 from .assembly import Assembler
 from .field import GaussSumField
 
@@ -48,6 +50,13 @@ def _polynomial(ring: Any, values: Iterable[Value]) -> Any:
 def laurent_polynomial(ring: Any, values: Iterable[Value], shift: int) -> Any:
     """Return ``sum(values) / (z1...zr)^shift`` in the Laurent ring."""
     return _shifted(ring, _polynomial(ring, values), [shift] * ring.ngens())
+
+
+def sum_of_products(ring: Any, pairs: list[tuple[Poly, Poly]], shift: int) -> Any:
+    """Like :func:`laurent_polynomial`, for the sum of the products of ``pairs``."""
+    build = Assembler(flat_ring_of(ring), ring.polynomial_ring()).total
+    products = [build([a]) * build([b]) for a, b in track(pairs, "product")]
+    return _shifted(ring, balanced_sum(products or [0]), [shift] * ring.ngens())
 
 
 def _shifted(ring: Any, polynomial: Any, shifts: Iterable[int]) -> Any:
