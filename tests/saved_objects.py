@@ -1,0 +1,54 @@
+"""
+One object of each public kind. The files in ``saved/`` hold these, and must load in every release.
+
+Run this with the oldest supported Sage to add a file for a new entry. It never replaces one.
+"""
+
+from pathlib import Path
+
+from sage.all import dumps
+
+import sage_symplectic_ice as api
+
+FOLDER = Path(__file__).parent / "saved"
+
+
+def objects():
+    ice = api.SymplecticIce([2, 1], n=3)
+    rows = [[4, 2], [3, 0], [2], [1]]
+    pattern = api.SymplecticPatterns([4, 2])(rows)
+    weights = api.BoltzmannWeights("Gamma", 1)
+    return {
+        "field": api.GaussSumField(4),
+        "field-element": api.GaussSumField(5).g(3) / 2,
+        "laurent-ring": api.laurent_ring(2, 3),
+        "partition-function": ice.partition_function(),
+        "rational-function": api.tau2(1, [1, 0], 3),
+        "function-field": ice.laurent_ring().fraction_field(),
+        "scattering-matrix": api.scattering_matrix(1, 1, 3),
+        "ice": ice,
+        "state": ice(rows),
+        "type-a-ice": api.TypeAIce([1, 0], ["Delta", "Gamma"], 2),
+        "type-a-state": api.TypeAIce([1, 0])([[2, 0], [1]]),
+        "patterns": pattern.parent(),
+        "pattern": pattern,
+        "strict-pattern": ice.patterns()(rows),
+        "string-parameters": pattern.decorated_string_parameters(),
+        "coefficients": ice.coefficients([1, 0]),
+        "equation": ice.functional_equation(1, [1, 0]),
+        "true-check": api.check_fish("Delta", "Gamma", 3),
+        "false-check": api.check_fish("Delta", "Gamma", 2),
+        "own-weights": api.BoltzmannWeights("Delta", 3).replace(a2=lambda a, z: z**a / (1 - z)),
+        "r-matrix": api.RMatrix("Delta", "Gamma", 3, modified=True),
+        "solution": api.solve_yang_baxter(weights, weights)[0],
+        "bend": api.Bend("Gamma", "Delta", 3),
+        "table": weights.table(),
+        "case": api.yang_baxter_case("Delta", "Delta", 3, ["+0", "-0", "+", "+0", "+0", "-"]),
+        "survey-results": api.SurveyResults([{"lambda": [1], "n": 3, "status": "passed"}]),
+    }
+
+
+if __name__ == "__main__":
+    for name, value in objects().items():
+        if not (FOLDER / f"{name}.sobj").exists():
+            (FOLDER / f"{name}.sobj").write_bytes(dumps(value))

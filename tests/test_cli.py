@@ -1,0 +1,115 @@
+import json
+
+import pytest
+from helpers import REFERENCE, python, reference_polynomial
+from sage.all import latex
+
+from sage_symplectic_ice import SymplecticIce
+from sage_symplectic_ice.cli.main import main
+from sage_symplectic_ice.local.tables import VERTEX_WEIGHTS
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "lam", [["2,1,1"], ["2", "1", "1"], ["[2, 1, 1]"], ["(2,1,1)"], ["2,", "1,", "1"], ["2 1 1"]]
+)
+def test_json_is_the_reference(run, lam):
+    status, out, _ = run("partition-function", *lam, "-n", 3, "--format", "json")
+    (case,) = (
+        c for c in REFERENCE["partition_functions"] if (c["lambda"], c["n"]) == ([2, 1, 1], 3)
+    )
+    found, ring = json.loads(out), SymplecticIce([2, 1, 1], n=3).laurent_ring()
+    assert status == 0 and (found["lambda"], found["n"], found["states"]) == (
+        [2, 1, 1],
+        3,
+        case["states"],
+    )
+    assert reference_polynomial(found, ring) == reference_polynomial(case, ring)
+
+
+def test_text_and_latex(run):
+    z = SymplecticIce([1, 0], n=3).partition_function([1, 0])
+    arguments = ["partition-function", 1, "--rank", 2, "-n", 3, "--charges", "1,0"]
+    assert run(*arguments)[1].splitlines()[1:] == ["States: 30", f"Z(z; [1, 0]) = {z}"]
+    assert run(*arguments, "--format", "latex")[1] == f"{latex(z)}\n"
+
+
+def test_exit_status_of_checks(run, monkeypatch, tmp_path):
+    surveying = ["--max-size", 1, "--max-rank", 2, "-n", "1,3", "--jobs", 1]
+    assert (
+        run("check", "2,1", "-n", 3)[0] == run("check", "2,1", "--points", 1, "--seed", 0)[0] == 0
+    )
+    assert run("survey", tmp_path / "a", *surveying)[0] == 0
+    assert run("survey", tmp_path / "b", *surveying, "--limit", 1)[0] == 3
+    monkeypatch.setitem(VERTEX_WEIGHTS["Gamma"], "b1", lambda K, a, z: 1)
+    status, out, _ = run("check", "2,1", "-n", 3, "--format", "json")
+    assert status == 1 and json.loads(out)["whittaker_conjecture"]["holds"] is False
+    assert run("survey", tmp_path / "c", *surveying)[0] == 1
+
+
+def test_draw(run, tmp_path):
+    assert (
+        run("draw", "1,0", "--state", 7, "--format", "latex")[1]
+        == f"{latex(SymplecticIce([1, 0])[7])}\n"
+    )
+    assert (
+        run("draw", "3,1", "--seed", 5)
+        == run("draw", "3,1", "--seed", 5)
+        != run("draw", "3,1", "--seed", 6)
+    )
+    for name, start in (("a.png", b"\x89PNG"), ("a.pdf", b"%PDF"), ("a.tex", b"\\documentclass")):
+        assert run("draw", "1,0", "--paths", "-o", tmp_path / name)[0] == 0
+        assert (tmp_path / name).read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "COMMAND"),
+        (["check", "1,2"], "decreasing"),
+        (["check", "1+1"], "integers"),
+        (["check", "2,,1"], "integers"),
+        (["check", "1.5"], "integers"),
+        (["check", "1", "-1"], "negative"),
+        (["check", "[]"], "rank"),
+        (["check", "1", "-n", "4"], "odd"),
+        (["check", "1", "-n", "x"], "invalid int"),
+        (["check", "0", "-r", "12"], "--points 3 to check at random points, or pass --limit none"),
+        (["partition-function", "1", "--format", "xml"], "invalid choice"),
+        (["draw", "1", "--state", "99"], "out of range"),
+        (["draw", "1", "-o", "a.doc"], ".png"),
+        (["draw", "1", "-o", "no/such/folder/a.png"], "No such file"),
+        (["survey", "setup.py/x", "--max-size", "1", "--max-rank", "1"], "setup.py"),
+    ],
+)
+def test_bad_input_gets_one_line(run, arguments, message):
+    status, out, err = run(*arguments)
+    assert (status, out, err.count("\n")) == (2, "", 1) and message in err
+
+
+def test_help_loads_nothing_heavy():
+    run = python("-X", "importtime", "-m", "sage_symplectic_ice", "--help")
+    loaded = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
+    assert run.returncode == 0 and "partition-function" in run.stdout
+    assert "argparse" in loaded and not loaded & {"sage", "numpy", "flint"}
+
+
+def test_without_sage_it_says_how_to_get_one():
+    script = """
+import sys
+sys.modules["sage"] = None
+from sage_symplectic_ice.cli.main import main
+sys.exit(main(["check", "1"]))
+"""
+    run = python("-c", script)
+    assert (
+        run.returncode == 2 and "passagemath-standard" in run.stderr and run.stderr.count("\n") == 1
+    )

@@ -1,0 +1,105 @@
+import ast
+import io
+import pickle
+import pkgutil
+import zlib
+
+import pytest
+import sage.all
+from helpers import ROOT, python
+from sage.all import dumps, load, loads
+from saved_objects import FOLDER, objects
+
+import sage_symplectic_ice as api
+
+OBJECTS = objects()
+PACKAGE = ROOT / "sage_symplectic_ice"
+LAYERS = [
+    "support",
+    "kernels",
+    "rings",
+    "drawing",
+    "local",
+    "weyl",
+    "patterns",
+    "ice",
+    "dirichlet",
+    "surveys",
+    "cli",
+]
+
+
+class NameCollector(pickle.Unpickler):
+    def find_class(self, module, name):
+        self.names.add((module, name))
+        return super().find_class(module, name)
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_a_stored_file_loads(name):
+    assert load(str(FOLDER / f"{name}.sobj")) == OBJECTS[name]
+
+
+@pytest.mark.parametrize("name", [*OBJECTS, *api.__all__])
+def test_a_pickle_names_only_public_names(name):
+    value = OBJECTS[name] if name in OBJECTS else getattr(api, name)
+    assert loads(dumps(value)) == value
+    collector = NameCollector(io.BytesIO(zlib.decompress(dumps(value))))
+    collector.names = set()
+    collector.load()
+    ours = {pair for pair in collector.names if pair[0].startswith(api.__name__)}
+    assert ours <= {(api.__name__, public) for public in api.__all__}
+
+
+def test_loading_in_a_new_process(tmp_path):
+    (tmp_path / "all.sobj").write_bytes(dumps(OBJECTS))
+    script = f"from sage.all import load; print(load({str(tmp_path / 'all.sobj')!r}).values())"
+    run = python("-c", script)
+    assert run.stdout.strip() == str(loads(dumps(OBJECTS)).values()), run.stderr
+
+
+def test_plain_pickle_before_sage_is_imported():
+    run = python("-c", f"import pickle; print(pickle.loads({pickle.dumps(OBJECTS['state'])!r}))")
+    assert run.stdout.strip() == repr(OBJECTS["state"]), run.stderr
+
+
+def test_public_names_shadow_nothing():
+    submodules = {module.name for module in pkgutil.iter_modules(api.__path__)}
+    assert not set(api.__all__) & (set(dir(sage.all)) | submodules)
+
+
+def test_any_module_can_be_imported_first():
+    """Import each in a forked child of a process that has no Sage, and watch what it asks for first."""
+    script = """
+import importlib, os, pkgutil, sys
+import numpy, sage_symplectic_ice as api
+
+class Watch:
+    def find_spec(self, name, path, target=None):
+        if name.startswith("sage."):
+            os._exit(name != "sage.all")
+
+import sage
+sys.meta_path.insert(0, Watch())
+for module in pkgutil.walk_packages(api.__path__, api.__name__ + "."):
+    if os.fork() == 0:
+        importlib.import_module(module.name)
+        os._exit(0)
+    print(module.name, os.wait()[1], flush=True)
+"""
+    lines = python("-c", script).stdout.splitlines()
+    assert len(lines) > 50 and [line for line in lines if not line.endswith(" 0")] == []
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_layer_imports_only_from_those_before_it(layer):
+    files = [*(PACKAGE / layer).glob("*.py"), *PACKAGE.glob(f"{layer}.py")]
+    imported = {
+        node.module.split(".")[0]
+        for file in files
+        for node in ast.walk(ast.parse(file.read_text()))
+        if isinstance(node, ast.ImportFrom)
+        and node.module
+        and node.level == len(file.relative_to(PACKAGE).parts)
+    }
+    assert files and imported <= set(LAYERS[: LAYERS.index(layer)])
