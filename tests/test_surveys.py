@@ -146,6 +146,27 @@ def test_what_does_not_pass_is_recorded_as_that(path, monkeypatch):
     assert not results.all_passed()
 
 
+def test_an_undecided_case_is_tried_again_and_not_doubled(path, monkeypatch):
+    cases = [([1], 3), ([2, 1, 0], 3), ([0], 5)]
+    with monkeypatch.context() as patch:
+        patch.setitem(VERTEX_WEIGHTS["Gamma"], "a1", lambda K, a, z: 2 // (5 - K.n))
+        assert [r["status"] for r in survey(cases, path, limit=100)] == [
+            "passed",
+            "too_large",
+            "error",
+        ]
+    assert [r["status"] for r in survey(cases, path, limit=100)] == [
+        "passed",
+        "too_large",
+        "passed",
+    ]
+    settled = path.stat().st_ino, path.read_bytes()
+    survey(cases, path, limit=100)
+    assert (path.stat().st_ino, path.read_bytes()) == settled
+    assert survey(cases, path, limit=None).all_passed() and len(recorded(path)) == 3
+    assert list(path.parent.iterdir()) == [path]
+
+
 def kill_worker_at(monkeypatch, top, marker=None):
     """Make a forked worker die on one case: always, or until it has left ``marker``."""
     original = cases_module.spherical_sum

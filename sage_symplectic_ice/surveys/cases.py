@@ -16,7 +16,7 @@ from ..support.arguments import (
     sequence,
     shape,
 )
-from ..support.limits import Limit, TooLargeError
+from ..support.limits import DEFAULT_LIMIT, Limit, TooLargeError, log_limit
 from ..support.public import public
 from ..weyl.hecke import spherical_sum
 
@@ -75,6 +75,13 @@ def failure(status: str, error: BaseException | str) -> Outcome:
     return {"status": status, "reason": reason}
 
 
+def is_settled(outcome: Outcome, limit: Limit) -> bool:
+    """Say whether there is no point in running a case again, under this limit."""
+    if outcome["status"] == "too_large":
+        return log_limit(limit) <= log_limit(outcome.get("limit", DEFAULT_LIMIT))
+    return outcome["status"] != "error"
+
+
 def check_case(case: Case, limit: Limit) -> Outcome:
     """Check the functional equations and the Whittaker conjecture, exactly."""
     started = time.monotonic()
@@ -84,7 +91,7 @@ def check_case(case: Case, limit: Limit) -> Outcome:
         equations = check_equations(model, partition_function)
         exponents = first_difference(partition_function, spherical_sum(model.top, model.n, limit))
     except (TooLargeError, MemoryError) as error:
-        return failure("too_large", error)
+        return failure("too_large", error) | {"limit": limit}
     except Exception as error:
         return failure("error", error)
     counterexample = (equations.counterexample or {}) | (

@@ -1,4 +1,4 @@
-"""A survey's file: one line of JSON for each case, only ever appended to."""
+"""A survey's file: one line of JSON for each case."""
 
 import codecs
 import errno
@@ -6,6 +6,8 @@ import fcntl
 import io
 import json
 import os
+import shutil
+import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
@@ -60,6 +62,9 @@ class SurveyFile:
 
     def __init__(self, path: Any) -> None:
         self.path = Path(path).expanduser()
+        self._open()
+
+    def _open(self) -> None:
         self.records: dict[Case, Record] = {}
         self._file = self.path.open("a+b", buffering=0)
         try:
@@ -126,6 +131,27 @@ class SurveyFile:
         self._size = len(mark) + len(text.encode(self._encoding))
         if self._size < len(data):
             self._file.truncate(self._size)
+
+    def forget(self, cases: set[Case]) -> None:
+        """Remove the lines of ``cases``, by putting a complete new file in the place of this one."""
+        if not cases:
+            return
+        kept = (
+            json.dumps(record) + "\n" for case, record in self.records.items() if case not in cases
+        )
+        target = self.path.resolve()
+        handle, draft = tempfile.mkstemp(dir=target.parent, prefix=target.name)
+        try:
+            with open(handle, "w", encoding="utf-8") as file:
+                file.writelines(kept)
+                file.flush()
+                os.fsync(handle)
+            shutil.copymode(target, draft)
+            os.replace(draft, target)
+        finally:
+            Path(draft).unlink(missing_ok=True)
+        with self._file:
+            self._open()
 
     def append(self, case: Case, outcome: Outcome) -> None:
         """Write one result through to the disk, or leave the file as it was."""

@@ -9,7 +9,7 @@ from ..support.arguments import positive, sequence
 from ..support.limits import DEFAULT_LIMIT, Limit, log_limit
 from ..support.progress import job, track
 from ..support.public import public
-from .cases import read_case
+from .cases import is_settled, read_case
 from .file import STATUSES, Record, SurveyFile
 from .workers import available_cores, on_executor, on_local_processes
 
@@ -56,7 +56,8 @@ def survey(
     Check the functional equations and the Whittaker conjecture exactly, for many ``(lam, n)``.
 
     Each result is appended to ``path`` as a line of JSON when it arrives. Cases that are already
-    there are skipped, so a survey that was stopped resumes when it is run again.
+    there are skipped, so a survey that was stopped resumes when it is run again. One that ended in
+    an error, or was too large for a lower ``limit``, is tried again and its line replaced.
 
     INPUT:
 
@@ -86,7 +87,12 @@ def survey(
         executor = executor.get_executor()  # type: ignore[union-attr]
     jobs = available_cores() if jobs is None else positive(jobs, "jobs")
     with SurveyFile(path) as file, job("survey"):
-        pending = [case for case in wanted if case not in file.records]
+        pending = [
+            case
+            for case in wanted
+            if case not in file.records or not is_settled(file.records[case], limit)
+        ]
+        file.forget(set(pending) & file.records.keys())
         outcomes = (
             on_local_processes(jobs, pending, limit)
             if executor is None
