@@ -39,6 +39,7 @@ TOO_LARGE = [
     "whittaker_function([10**9])",
     "whittaker_function([], rank=6, algorithm='averaging')",
     "iwahori_whittaker_function([10**10], 1)",
+    "demazure_lusztig([1, 2, 1], laurent_ring(1, 2).gen() ** -(10**6))",
     "scattering_matrix(1, 20, 5)",
     "check_yang_baxter('Delta', 'Gamma', 5001)",
     "GaussSumField(3).gauss_sums(1000003)",
@@ -77,7 +78,7 @@ def test_a_huge_degree_needs_no_ring_to_count_or_walk():
 
 
 def test_the_next_call_after_an_interrupt_is_right(monkeypatch):
-    ice, calls = SymplecticIce([2, 1, 0], n=3), iter(range(150))
+    ice, calls = SymplecticIce([2, 1, 0], n=3), iter(range(10))
 
     def interrupt(*arguments):
         if next(calls, None) is None:

@@ -35,6 +35,9 @@ class IceState(RowsElement):
     def _latex_(self) -> str:
         return tikz_for_sage(self._scene())
 
+    def _repr_latex_(self) -> None:
+        """A notebook would prefer LaTeX to the picture, and cannot draw TikZ."""
+
     def _repr_png_(self) -> bytes | None:
         size = len(self._rows) * self._rows[0][0]
         if size > 20 * MOST_VERTICES_WITH_SPINS:

@@ -181,6 +181,8 @@ class WeightTable(SageObject):
     def _repr_latex_(self) -> str | None:
         return f"$${self._latex_()}$$" if self._n <= 5 else None
 
+    _repr_markdown_ = _repr_latex_
+
     def _scene(self, spins: Sequence[Any]) -> Scene:
         weights = (
             {self._read_edges(spins): self._weight(spins)} if spins else self.nonzero_weights()

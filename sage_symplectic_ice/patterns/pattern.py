@@ -40,6 +40,9 @@ class SymplecticPattern(RowsElement):
     def _repr_latex_(self) -> str:
         return f"$${self._latex_()}$$"
 
+    # Sage's own kernel leaves out LaTeX unless it is asked for, but shows Markdown.
+    _repr_markdown_ = _repr_latex_
+
     def _indices(self, i: Any, j: Any) -> tuple[int, int]:
         i, j, rank = integer(i, "i"), integer(j, "j"), len(self._rows[0])
         if not 1 <= i <= j <= rank:

@@ -13,6 +13,7 @@ from ..kernels.gauss import GaussSums
 from ..support.arguments import integer, positive
 from ..support.limits import DEFAULT_LIMIT, Limit
 from ..support.public import public
+from . import host  # noqa: F401  Every part that uses Sage comes through here.
 from .real_gauss_sums import real_gauss_sums
 
 

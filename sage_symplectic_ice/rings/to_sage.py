@@ -86,9 +86,9 @@ def as_laurent(ring: Any, ratio: Ratio) -> Any | None:
 def rational_function(ring: Any, ratio: Ratio) -> Any:
     """Return a ratio in the fraction field of the Laurent ring, in lowest terms."""
     flat, ratio = flat_ring_of(ring), ratio.reduced()
-    last = len(ratio.denominator) - 1
-    lowest = (0,) * flat.rank + ratio.denominator.monomial(last)[flat.rank :]
-    unit = scalar(flat, flat.context.term(ratio.denominator.coefficient(last), lowest))
+    # The denominator's term of least degree in v gets the coefficient 1, as in 1 - v*z.
+    powers, _, c = min((e[flat.rank :], e, c) for e, c in ratio.denominator.terms())
+    unit = scalar(flat, flat.context.term(c, (0,) * flat.rank + powers))
     scale = ring.polynomial_ring()(~unit)
     parts = (_polynomial(ring, [part]) * scale for part in (ratio.numerator, ratio.denominator))
     field = ring.fraction_field()

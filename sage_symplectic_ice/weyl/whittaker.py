@@ -87,7 +87,7 @@ def iwahori_whittaker_function(
 
 
 @public
-def demazure_lusztig(w: Any, f: Any) -> Any:
+def demazure_lusztig(w: Any, f: Any, limit: Limit = DEFAULT_LIMIT) -> Any:
     r"""
     Return `T_w f` for a Laurent polynomial `f`, with `n` and the rank taken from its ring.
 
@@ -109,6 +109,7 @@ def demazure_lusztig(w: Any, f: Any) -> Any:
     word = word_of(w, ring.ngens())
     with job("Demazure-Lusztig operator"):
         parts, denominator = to_parts(ring, f)
+        hecke.require_whittaker((parts.shift,) * ring.ngens(), parts.ring.n, limit, len(word))
         return from_parts(ring, hecke.apply_word(word, parts)) * ring(
             ~scalar(parts.ring, denominator)
         )
