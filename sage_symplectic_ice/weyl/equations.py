@@ -29,6 +29,15 @@ def equation_factors(
     return (1 - v) * x ** (n - e) * y**e, g(e) * (y**n - x**n), y**n - v * x**n
 
 
+def reflection_relation_holds(
+    f: FlatLaurent, root: SimpleRoot, coset: Vector, factors: Sequence[Poly]
+) -> bool:
+    """Say whether ``A f_e(z) + B f_se(z) + C f_e(s z) = 0``, for the three ``factors``."""
+    part, partner = f.parts.get(coset), f.parts.get(root.reflect_coset(coset, f.ring.n))
+    reflected = None if part is None else f.ring.reflect(part, root.i, f.shift)
+    return combination_vanishes(zip((part, partner, reflected), factors, strict=True))
+
+
 def first_failure(f: FlatLaurent) -> tuple[SimpleRoot, Vector] | None:
     """Return a root and a coset of exponents whose equation ``f`` breaks, if there is one."""
     ring, n = f.ring, f.ring.n
@@ -42,11 +51,8 @@ def first_failure(f: FlatLaurent) -> tuple[SimpleRoot, Vector] | None:
         # Every other equation reads 0 = 0.
         cosets = f.parts.keys() | {root.reflect_coset(coset, n) for coset in f.parts}
         for coset in sorted(cosets):
-            part, partner = f.parts.get(coset), f.parts.get(root.reflect_coset(coset, n))
-            reflected = None if part is None else ring.reflect(part, root.i, f.shift)
-            terms = zip(
-                (part, partner, reflected), factors(root, root.pairing(coset) % n), strict=True
-            )
-            if not combination_vanishes(terms):
+            if not reflection_relation_holds(
+                f, root, coset, factors(root, root.pairing(coset) % n)
+            ):
                 return root, coset
     return None

@@ -7,15 +7,16 @@ from typing import Any
 
 from sage.all import matrix
 
-from ..kernels.bands import accumulate, balanced_sum, pieces
+from ..kernels.bands import Bands, accumulate, balanced_sum, pieces
 from ..kernels.flat import FlatLaurent, FlatRing, flat_ring
-from ..kernels.ratios import Ratio
+from ..kernels.ratios import Ratio, over_common_denominator
 from ..rings.laurent import laurent_ring
 from ..rings.to_sage import rational_function
 from ..support.arguments import Vector, integers, odd_degree, positive, simple_index
 from ..support.limits import DEFAULT_LIMIT, Limit, require_size
 from ..support.progress import job, tick, track
 from ..support.public import public
+from .equations import reflection_relation_holds
 from .roots import SimpleRoot, word_of
 
 
@@ -33,7 +34,10 @@ def _taus(
 def _scattered(
     ring: FlatRing, word: Sequence[SimpleRoot], vector: dict[Vector, Ratio]
 ) -> dict[Vector, Ratio]:
-    """Multiply a sparse column by ``M_w(z)``, one factor of ``M_{s w'}(z) = M_s(w' z) M_w'(z)`` at a time."""
+    """
+    Multiply a sparse column by ``M_w(z)``, one factor of ``M_{s w'}(z) = M_s(w' z) M_w'(z)`` at a
+    time.
+    """
     z = ring.ratio_z
     for root in reversed(word):
         result: dict[Vector, Ratio] = {}
@@ -47,9 +51,27 @@ def _scattered(
     return vector
 
 
+def _reflection_scatters(f: FlatLaurent, root: SimpleRoot) -> bool:
+    """Check the relation for one simple reflection, with no division."""
+    ring, z = f.ring, f.ring.ratio_z
+    for e in f.parts.keys() | {root.reflect_coset(e, ring.n) for e in f.parts}:
+        # Divided by z^rho. The reflection divides z^rho by t, since rho pairs to 1 with each coroot.
+        factors, _ = over_common_denominator([*_taus(ring, root, e, z), -1 / root.monomial(z)])
+        if not reflection_relation_holds(f, root, e, factors):
+            return False
+    return True
+
+
 def first_scattering_failure(f: FlatLaurent, word: Sequence[SimpleRoot]) -> Vector | None:
-    """Return a coset e with ``W_e(w z) != (M_w(z) W(z))_e``, where ``W = z^rho f``, if there is one."""
+    """
+    Return a coset e with ``W_e(w z) != (M_w(z) W(z))_e``, where ``W = z^rho f``, if there is one.
+    """
     ring = f.ring
+    # M_w is the product of its letters' matrices, so their relations imply the one for w. For a
+    # large f that saves divisions, which cannot be interrupted.
+    is_large = any(isinstance(part, Bands) for part in f.parts.values())
+    if is_large and all(_reflection_scatters(f, root) for root in track(set(word), "root")):
+        return None
     scale = Ratio(ring.monomial(range(ring.rank, 0, -1)), ring.monomial([f.shift] * ring.rank))
     vector = {e: scale * Ratio(balanced_sum(pieces(part))) for e, part in f.parts.items()}
     scattered = _scattered(ring, word, vector)
@@ -75,8 +97,8 @@ def tau1(i: Any, e: Any, n: Any, modified: bool = False) -> Any:
     r"""
     Return `\tau^1 = (1-v) t^{[-m-1]} / (1 - v t^n)`, for the simple root `i` and the exponents `e`.
 
-    Here `t = z^\alpha`, `m = \langle e, \alpha^\vee \rangle`, and the rank is the length of `e`. With
-    ``modified=True``, return `\hat\tau^1`, for the residues of `e` that are nearest to 0.
+    Here `t = z^\alpha`, `m = \langle e, \alpha^\vee \rangle`, and the rank is the length of `e`.
+    With ``modified=True``, return `\hat\tau^1`, for the residues of `e` that are nearest to 0.
 
     EXAMPLES::
 
