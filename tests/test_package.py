@@ -69,7 +69,9 @@ def test_public_names_shadow_nothing():
 
 
 def test_any_module_can_be_imported_first():
-    """Import each in a forked child of a process that has no Sage, and watch what it asks for first."""
+    """
+    Import each in a forked child of a process that has no Sage, and watch what it asks for first.
+    """
     script = """
 import importlib, os, pkgutil, sys
 import numpy, sage_symplectic_ice as api

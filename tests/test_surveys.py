@@ -122,6 +122,7 @@ def test_a_file_that_an_editor_saved_resumes(path, resave, encoding):
         b"\x00\x00\x00",
         b'{"format": "sage_symplectic_ice.survey", "version": 2}\n',
         b'{"format": "sage_symplectic_ice.survey", "version": 1}\n',
+        b'{"format": "sage_symplectic_ice.survey", "version": 1} # my note',
         b'{"format": "sage_symplectic_ice.survey", "ver\nnotes\n',
     ],
 )

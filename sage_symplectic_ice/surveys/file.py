@@ -49,6 +49,9 @@ def _case_of(record: Any) -> Case:
 def _is_torn(line: str, after_results: bool) -> bool:
     """Say whether ``line`` is the start of a result whose writing was cut off."""
     text = line.strip().rstrip("\0")
+    if text.count("}") >= text.count("{") > 0:
+        # It was written to its end, so it has been edited since.
+        return False
     if not after_results and line.endswith("\n"):
         # With nothing else to go by, a finished line such as "{" may be anyone's.
         return text.startswith(_LINE_START)
@@ -81,7 +84,8 @@ class SurveyFile:
         self._file.close()
 
     def _lock(self) -> None:
-        # Unlike flock, this lock is not inherited, so workers that outlive a killed run do not hold it.
+        # Unlike flock, this lock is not inherited, so workers that outlive a killed run do not hold
+        # it.
         try:
             fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except OSError as error:
@@ -133,7 +137,9 @@ class SurveyFile:
             self._file.truncate(self._size)
 
     def forget(self, cases: set[Case]) -> None:
-        """Remove the lines of ``cases``, by putting a complete new file in the place of this one."""
+        """
+        Remove the lines of ``cases``, by putting a complete new file in the place of this one.
+        """
         if not cases:
             return
         kept = (
