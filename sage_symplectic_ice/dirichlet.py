@@ -44,8 +44,8 @@ def prime_power_coefficient(
     r"""
     Return `H(p^k; p^\ell)`, the sum of `G(P)` over the strict patterns with `k(P) = k`.
 
-    The patterns have top row `\lambda + \rho`, where `\lambda = (\ell_1 + \dots + \ell_r, \dots, \ell_1)`.
-    A `k` outside the support gives 0.
+    The patterns have top row `\lambda + \rho`, where
+    `\lambda = (\ell_1 + \dots + \ell_r, \dots, \ell_1)`. A `k` outside the support gives 0.
 
     INPUT:
 
@@ -77,7 +77,8 @@ def p_part(
     ell: Any, n: Any, q: Any = None, numerical: bool = False, limit: Limit = DEFAULT_LIMIT
 ) -> dict[Vector, Any]:
     r"""
-    Return the dictionary `k \mapsto H(p^k; p^\ell)`, for the `k` at which `H` is not symbolically 0.
+    Return the dictionary `k \mapsto H(p^k; p^\ell)`, for the `k` at which `H` is not symbolically
+    0.
 
     The input is as for :func:`prime_power_coefficient`.
 

@@ -63,7 +63,9 @@ def _add_spins(scene: Scene, grid: _Grid) -> None:
 
 
 def _add_paths(scene: Scene, grid: _Grid) -> None:
-    """Follow the - spins down and to the right. Corners are round, so paths touch but never cross."""
+    """
+    Follow the - spins down and to the right. Corners are round, so paths touch but never cross.
+    """
     diagram, radius = grid.diagram, 0.35 * min(grid.dx, grid.dy)
     for start in (j for j, spin in enumerate(diagram.vertical[0]) if spin == "-"):
         k, j, falling = 0, start, True
@@ -93,7 +95,8 @@ def state_scene(
     weights: Sequence[Sequence[str]] | None = None,
 ) -> Scene:
     """
-    Draw a state. ``weights`` has LaTeX for each vertex of each row, then for a bend after its upper row.
+    Draw a state. ``weights`` has LaTeX for each vertex of each row, then for a bend after its upper
+    row.
 
     A charge stands above its edge, a name north-west of its vertex, and a weight south-east.
     """

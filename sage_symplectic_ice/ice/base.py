@@ -156,7 +156,8 @@ class IceParent(RowsParent):
         r"""
         Return a read-only mapping from exponent tuples to the nonzero coefficients of `Z`.
 
-        It is much faster than :meth:`partition_function`, since it converts a term only when it is read.
+        It is much faster than :meth:`partition_function`, since it converts a term only when it is
+        read.
 
         EXAMPLES::
 

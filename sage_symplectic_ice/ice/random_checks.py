@@ -75,7 +75,8 @@ class _Trial:
             return self._sum(self.z, [*weights[:i], last]) == right
         y, left = weights[i + 1], 0
         for d in self._occurring_exponents():
-            # The part with exponents (d, e) stands in the equation for (d, e), and in that for (e, d).
+            # The part with exponents (d, e) stands in the equation for (d, e), and in that for (e,
+            # d).
             second = [a[d - e] * x[d] * y[e] + b[e - d] * x[e] * y[d] for e in range(n)]
             left += self._sum(self.z, [*weights[:i], _only(d, [1] * n), second, *weights[i + 2 :]])
         return left == right

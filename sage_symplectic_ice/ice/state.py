@@ -148,7 +148,8 @@ class IceState(RowsElement):
 
     def is_admissible(self) -> bool:
         r"""
-        Return whether each `+` edge of a Delta row and each `-` edge of a Gamma row has charge 0 modulo `n`.
+        Return whether each `+` edge of a Delta row and each `-` edge of a Gamma row has charge 0
+        modulo `n`.
 
         These are the states of nonzero weight.
 

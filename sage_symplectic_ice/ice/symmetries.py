@@ -131,7 +131,8 @@ class IceSymmetries(IceParent):
 
     def check_whittaker_conjecture(self, limit: Limit = DEFAULT_LIMIT) -> CheckResult:
         r"""
-        Compare `Z_\lambda` exactly with the Whittaker function `W_\lambda`, which it is conjectured to equal.
+        Compare `Z_\lambda` exactly with the Whittaker function `W_\lambda`, which it is conjectured
+        to equal.
 
         The cases are the `n^r` cosets. A counterexample gives the first ``exponents`` at which the
         two differ, with the coefficient of the ``ice`` and that of the ``whittaker`` function.

@@ -26,7 +26,9 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True)
 class Row:
-    """``moves(spin, above)`` lists the vertices that ``spin`` enters, with a particle above or not."""
+    """
+    ``moves(spin, above)`` lists the vertices that ``spin`` enters, with a particle above or not.
+    """
 
     moves: Callable[[Spin, bool], Sequence[Move]]
     idle: Spin

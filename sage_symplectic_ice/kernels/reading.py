@@ -70,7 +70,9 @@ def _distinct_pairs(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, 
 
 
 class Factored(NamedTuple):
-    """Coefficient k is ``units[unit_of[k]]`` times the sum of the ``terms`` that ``sums[k]`` lists."""
+    """
+    Coefficient k is ``units[unit_of[k]]`` times the sum of the ``terms`` that ``sums[k]`` lists.
+    """
 
     units: list[Term]
     unit_of: list[int]

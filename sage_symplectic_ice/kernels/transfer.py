@@ -169,7 +169,10 @@ def transfer(
 
 
 def halves(lattice: Lattice, one: Any, cut: int) -> Iterator[tuple[Any, Any]]:
-    """Yield the sums above and below each configuration under ``cut`` layers. Their products add up to the whole."""
+    """
+    Yield the sums above and below each configuration under ``cut`` layers. Their products add up to
+    the whole.
+    """
     layers = range(len(lattice.layers))
     for particles, above in (
         _cross_layers(lattice, layers[:cut], {lattice.top: one}).get((), {}).items()

@@ -64,7 +64,9 @@ class _Tables:
 def _proportionality(
     statement: str, cases: int, ring: Any, left: dict[Any, Ratio], right: dict[Any, Ratio]
 ) -> CheckResult:
-    """Check that ``left`` is ``right`` times a nonzero constant, read off their first common boundary."""
+    """
+    Check that ``left`` is ``right`` times a nonzero constant, read off their first common boundary.
+    """
     common = min(left.keys() & right.keys(), default=None)
     if common is None:
         boundary = min(left.keys() | right.keys(), default=None)
@@ -197,9 +199,10 @@ def check_row_change(
 
         Z_{\Delta\Gamma}(z; 0, c) = Z_{\Gamma\Delta}(1/z; c, 0) = \sum_{a - b \equiv c - N} Z^*_{\Gamma\Gamma}(1/z; a, b).
 
-    The rows have ``columns`` `= N - 1` columns, one `-` on top, and left edges `+a` above `+b`. The star
-    reads each `g(k)` as `g(2k)`. The cases are all positions of the `-` and all `c`. ``using`` may
-    list :class:`BoltzmannWeights` and :class:`Bend` objects to take the place of the standard ones.
+    The rows have ``columns`` `= N - 1` columns, one `-` on top, and left edges `+a` above `+b`. The
+    star reads each `g(k)` as `g(2k)`. The cases are all positions of the `-` and all `c`. ``using``
+    may list :class:`BoltzmannWeights` and :class:`Bend` objects to take the place of the standard
+    ones.
 
     EXAMPLES::
 

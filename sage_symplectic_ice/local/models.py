@@ -48,7 +48,9 @@ def _polynomial(weight: Ratio) -> Poly:
 
 @dataclass(frozen=True)
 class Model:
-    """Symplectic ice under the particles ``top`` or, given the ``kinds`` of its rows, type A ice."""
+    """
+    Symplectic ice under the particles ``top`` or, given the ``kinds`` of its rows, type A ice.
+    """
 
     top: Vector
     n: int
@@ -115,9 +117,11 @@ class Model:
 
     def flat_products(self, charges: Vector | None, limit: Limit) -> list[tuple[Poly, Poly]] | None:
         """
-        Return a few pairs of short polynomials whose products add up to :meth:`flat_sum`, if it has such.
+        Return a few pairs of short polynomials whose products add up to :meth:`flat_sum`, if it has
+        such.
 
-        A tall lattice has few configurations halfway down, and the pairs are the sums above and below them.
+        A tall lattice has few configurations halfway down, and the pairs are the sums above and
+        below them.
         """
         self.require_polynomial(limit, charges is not None)
         log_terms = self.log_terms(charges is not None)

@@ -61,7 +61,8 @@ class RMatrix(WeightTable):
 
     def weight(self, sw: Any, nw: Any, ne: Any, se: Any) -> Any:
         r"""
-        Return the weight for four decorated spins, each a pair such as ``('-', 2)`` or the text ``'-2'``.
+        Return the weight for four decorated spins, each a pair such as ``('-', 2)`` or the text
+        ``'-2'``.
 
         EXAMPLES::
 
@@ -73,7 +74,8 @@ class RMatrix(WeightTable):
 
     def basis(self) -> list[tuple[Spin, ...]]:
         r"""
-        Return the pairs of decorated spins, on the ``X`` and the ``Y`` strand, that index :meth:`matrix`.
+        Return the pairs of decorated spins, on the ``X`` and the ``Y`` strand, that index
+        :meth:`matrix`.
 
         The second varies fastest. A Delta strand runs through `+0, -0, -1, \dots` and a Gamma
         strand through `-0, +0, +1, \dots`.
@@ -88,7 +90,8 @@ class RMatrix(WeightTable):
 
     def matrix(self) -> Any:
         r"""
-        Return the sparse matrix with rows ``(sw, nw)`` and columns ``(ne, se)``, both in :meth:`basis`.
+        Return the sparse matrix with rows ``(sw, nw)`` and columns ``(ne, se)``, both in
+        :meth:`basis`.
 
         EXAMPLES::
 

@@ -27,7 +27,9 @@ Edges = tuple[Any, ...]
 
 
 def require_local(n: int, log_entries: float, limit: Limit) -> None:
-    """Refuse a table or contraction with too many entries, each a few polynomials in n/2 variables."""
+    """
+    Refuse a table or contraction with too many entries, each a few polynomials in n/2 variables.
+    """
     size = log_entries + math.log10(50 + n)
     require_size(size, limit, f"this computation for n = {n}", "terms", "try a smaller n")
 
@@ -43,7 +45,9 @@ def edge_latex(spin: Any) -> str:
 
 
 class WeightTable(SageObject):
-    """An immutable table of weights by spins: the standard one, perhaps with some of them changed."""
+    """
+    An immutable table of weights by spins: the standard one, perhaps with some of them changed.
+    """
 
     _variables: ClassVar[tuple[str, ...]]
     _headings: ClassVar[tuple[str, ...]]
@@ -129,7 +133,9 @@ class WeightTable(SageObject):
         return self._n
 
     def laurent_ring(self) -> Any:
-        """Return the Laurent ring of the weights. Those with denominators are in its fraction field."""
+        """
+        Return the Laurent ring of the weights. Those with denominators are in its fraction field.
+        """
         return laurent_ring(self._n, self._variables)
 
     def nonzero_weights(self) -> dict[Edges, Any]:
@@ -155,7 +161,8 @@ class WeightTable(SageObject):
 
     def table(self) -> "PlainText":
         r"""
-        Return the nonzero weights as a table in text. For one in LaTeX, call ``latex`` on this object.
+        Return the nonzero weights as a table in text. For one in LaTeX, call ``latex`` on this
+        object.
 
         EXAMPLES::
 

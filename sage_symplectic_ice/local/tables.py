@@ -76,7 +76,9 @@ class DecoratedVertex(NamedTuple):
 
 
 def vertices_entered(kind: str, n: int, spin: Spin, top: str) -> Iterator[DecoratedVertex]:
-    """Yield the vertices that take their charge from ``spin``: on the left for Delta, else right."""
+    """
+    Yield the vertices that take their charge from ``spin``: on the left for Delta, else right.
+    """
     entering, charge = spin
     for name, spins in VERTEX_SPINS.items():
         left, above, right, below = tuple(spins)

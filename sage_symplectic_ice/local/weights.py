@@ -103,11 +103,13 @@ class BoltzmannWeights(WeightTable):
 
     def replace(self, **changes: Any) -> "BoltzmannWeights":
         r"""
-        Return a copy with new weights for some of ``a1``, ``a2``, ``b1``, ``b2``, ``c1`` and ``c2``.
+        Return a copy with new weights for some of ``a1``, ``a2``, ``b1``, ``b2``, ``c1`` and
+        ``c2``.
 
         A new weight is a constant, or a function of the charge ``a`` in `0, \dots, n-1` and of
         ``z``. Its values are rational functions of `z` over ``GaussSumField(n)``. The charge rule
-        stays, so a vertex with a `+` beside it in a Delta row, or a `-` in a Gamma row, has only charge 0.
+        stays, so a vertex with a `+` beside it in a Delta row, or a `-` in a Gamma row, has only
+        charge 0.
 
         EXAMPLES::
 
@@ -142,7 +144,8 @@ def bend_kinds(X: Any, Y: Any) -> tuple[str, str]:
 @public
 class Bend(WeightTable):
     r"""
-    The bend from an upper row of type ``X`` and parameter `z` to a lower one of type ``Y`` and `1/z`.
+    The bend from an upper row of type ``X`` and parameter `z` to a lower one of type ``Y`` and
+    `1/z`.
 
     The types are Delta-Gamma, which the ice uses, Gamma-Delta and Gamma-Gamma.
 

@@ -99,7 +99,8 @@ def check_yang_baxter(
     - ``X``, ``Y`` -- ice types, or :class:`BoltzmannWeights`; they are taken at `z_1` and `z_2`
     - ``n`` -- the degree of the cover, odd or even; not needed beside a table
     - ``modified`` -- use the modified weights for all that is not given as a table
-    - ``R`` -- an :class:`RMatrix`, such as one from :func:`solve_yang_baxter`; by default the standard one
+    - ``R`` -- an :class:`RMatrix`, such as one from :func:`solve_yang_baxter`; by default the
+      standard one
 
     EXAMPLES::
 
@@ -142,8 +143,8 @@ def yang_baxter_case(
     r"""
     Return the states of nonzero weight on each side of the Yang-Baxter equation, for one boundary.
 
-    The ``boundary`` lists `e_1, \dots, e_6`, of which `e_3` and `e_6` are ``'+'`` or ``'-'`` and the
-    others are decorated spins. The rest is as for :func:`check_yang_baxter`.
+    The ``boundary`` lists `e_1, \dots, e_6`, of which `e_3` and `e_6` are ``'+'`` or ``'-'`` and
+    the others are decorated spins. The rest is as for :func:`check_yang_baxter`.
 
     EXAMPLES::
 

@@ -26,7 +26,9 @@ class _Counter(Protocol):
         """Count the ways with an earlier row than ``row``."""
 
     def choose(self, k: int, box: Box, index: int) -> tuple[Vector, int]:
-        """Return the row of the way at ``index``, and that way's index among those with that row."""
+        """
+        Return the row of the way at ``index``, and that way's index among those with that row.
+        """
 
 
 class _DeterminantCounter:

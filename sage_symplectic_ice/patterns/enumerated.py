@@ -151,7 +151,10 @@ class RowsParent(UniqueRepresentation, Parent):
     _tuple_from_iterator = tuple
 
     def is_empty(self) -> bool:
-        """Return whether the set is empty, as it is for strict patterns under a row that is not strict."""
+        """
+        Return whether the set is empty, as it is for strict patterns under a row that is not
+        strict.
+        """
         return self._arrays.is_empty()
 
     def first(self) -> Any:

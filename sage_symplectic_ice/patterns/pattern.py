@@ -83,7 +83,8 @@ class SymplecticPattern(RowsElement):
 
     def gauss_weight(self, n: Any, normalized: bool = True) -> Any:
         r"""
-        Return `\tilde G(P)`, the product of one factor 1, `g` or `h` for each entry below the top row.
+        Return `\tilde G(P)`, the product of one factor 1, `g` or `h` for each entry below the top
+        row.
 
         It is 0 unless the pattern is strict. With ``normalized=False``, return
         `G(P) = q^{k_1 + \dots + k_r} \tilde G(P)`, where `q = 1/v`.
@@ -117,7 +118,8 @@ class SymplecticPattern(RowsElement):
         r"""
         Return the `k` for which this pattern contributes to `H(p^k; p^\ell)`.
 
-        With top row `(L_r, \dots, L_1)`, it has `k_i = \sum_{j \ge i} (\mathrm{wt}_j + L_j)`, halved for `i = 1`.
+        With top row `(L_r, \dots, L_1)`, it has `k_i = \sum_{j \ge i} (\mathrm{wt}_j + L_j)`,
+        halved for `i = 1`.
 
         EXAMPLES::
 
@@ -174,7 +176,8 @@ class SymplecticPattern(RowsElement):
     @combinatorial_map(name="to King tableau")
     def to_king_tableau(self) -> Any:
         r"""
-        Return the King tableau, in the letters `1 < \bar 1 < \dots < r < \bar r` with ``-k`` for `\bar k`.
+        Return the King tableau, in the letters `1 < \bar 1 < \dots < r < \bar r` with ``-k`` for
+        `\bar k`.
 
         Its entries up to `k` have shape `b_{r-k+1}`, and those up to `\bar k` have shape `a_{r-k}`.
         The inverse is the parent's ``from_king_tableau``.

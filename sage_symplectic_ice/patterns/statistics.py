@@ -87,7 +87,9 @@ def factor_product(gauss: GaussSums, factors: Iterable[Factor]) -> Any:
 
 
 def extremal_rows(weight: Vector) -> Rows:
-    """Return the only strict pattern with exponents ``-weight``, a signed permutation of its top row."""
+    """
+    Return the only strict pattern with exponents ``-weight``, a signed permutation of its top row.
+    """
     a_rows = [tuple(sorted(map(abs, weight[i:]), reverse=True)) for i in range(len(weight) + 1)]
     return tuple(
         row

@@ -186,9 +186,9 @@ class GaussSumField(UniqueRepresentation, FractionField_generic):
 
         They are `v = 1/q` and `g(a) = q^{-1} \sum_{x \ne 0} \chi(x)^a \psi(x)`, for a prime power
         `q \equiv 1 \bmod 2n`. Here `\chi` sends ``GF(q).multiplicative_generator()`` (for a prime,
-        the least primitive root) to `e^{2\pi i/n}`, and `\psi(x) = e^{2\pi i \operatorname{Tr}(x)/p}`.
-        The values are exact, in a cyclotomic field. With ``numerical=True`` they are approximate,
-        in ``CDF``.
+        the least primitive root) to `e^{2\pi i/n}`, and
+        `\psi(x) = e^{2\pi i \operatorname{Tr}(x)/p}`. The values are exact, in a cyclotomic field.
+        With ``numerical=True`` they are approximate, in ``CDF``.
 
         EXAMPLES::
 

@@ -36,7 +36,8 @@ def _partitions(size: int, parts: int, largest: int) -> Iterator[Vector]:
 @public
 def survey_cases(max_size: Any, max_rank: Any, degrees: Any) -> list[Case]:
     r"""
-    Return all ``(lam, n)`` with `|\lambda| \le` ``max_size``, rank 1 to ``max_rank``, and `n` in ``degrees``.
+    Return all ``(lam, n)`` with `|\lambda| \le` ``max_size``, rank 1 to ``max_rank``, and `n` in
+    ``degrees``.
 
     Each `\lambda` is padded with zeros to its rank. The order is by rank, then by size.
 

@@ -32,7 +32,10 @@ EXECUTOR_WINDOW = 1024
 def _completed(
     executor: Executor, queue: deque[Case], limit: Limit, window: int, lost: list[Case]
 ) -> Outcomes:
-    """Yield outcomes until ``queue`` is empty or the executor breaks; cases that it drops go to ``lost``."""
+    """
+    Yield outcomes until ``queue`` is empty or the executor breaks; cases that it drops go to
+    ``lost``.
+    """
     running: dict[Future[Outcome], Case] = {}
     try:
         while running or (queue and not lost):

@@ -75,7 +75,9 @@ def positive_roots(z: Sequence[Any]) -> Iterator[tuple[Any, SimpleRoot]]:
 
 
 def block(k: int, rank: int) -> list[int]:
-    """Return the letters ``k, ..., r, ..., k``. The blocks ``r`` down to 1 spell the long element."""
+    """
+    Return the letters ``k, ..., r, ..., k``. The blocks ``r`` down to 1 spell the long element.
+    """
     return [*range(k, rank), *range(rank, k - 1, -1)]
 
 

@@ -34,7 +34,8 @@ def whittaker_function(
     - ``n`` -- the degree of the cover, odd or even
     - ``algorithm`` -- ``'hecke'`` for `\sum_w T_w z^{-(\lambda+\rho)}` in `r^2` operator steps, or
       ``'averaging'`` for the literal Chinta-Gunnells sum over the Weyl group
-    - ``charges`` -- keep only the coset of exponents `c - N` modulo `n`, with `N = \lambda_1 + r + 1`
+    - ``charges`` -- keep only the coset of exponents `c - N` modulo `n`, with
+      `N = \lambda_1 + r + 1`
     - ``limit`` -- the largest estimated size to attempt, or ``None``
 
     EXAMPLES::
