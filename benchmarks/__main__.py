@@ -1,4 +1,6 @@
-"""Print each benchmark beside its baseline. A result that differs from the baseline's is an error."""
+"""
+Print each benchmark beside its baseline. A result that differs from the baseline's is an error.
+"""
 
 import platform
 import sys
@@ -9,7 +11,8 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from sage.all import GF, set_random_seed, version
+from sage.all import GF, ZZ, set_random_seed
+from sage.version import version
 
 import sage_symplectic_ice as api
 from sage_symplectic_ice.surveys.workers import available_cores
@@ -32,8 +35,11 @@ def name(lam: tuple[int, ...], n: int) -> str:
     return f"{shape}, n={n}"
 
 
-def checksum(f: Any) -> int:
-    return hash(str(f))
+def checksum(f: Any) -> Any:
+    """Return the value at one z. Reading or printing the terms would take longer than any job."""
+    numerator, denominator = f._fraction_pair()
+    point = [ZZ(z) for z in (2, 3, 5, 7, 11)][: f.parent().ngens()]
+    return numerator(*point) / denominator(*point)
 
 
 def report(
@@ -86,18 +92,14 @@ def partition_functions() -> None:
 
 
 def coefficients() -> None:
-    """coefficients() and coefficient(), beside the baseline's Z"""
+    """coefficients() and coefficient(), beside the baseline's Z (given 60 s at rank 6)"""
     for shape in SHAPES["wide"] + SHAPES["middle"]:
         report(name(*shape), on_ice(*shape, "coefficients"), *recursions(*shape))
-    for n in (3, 1):
-        report(
-            name((0,) * 6, n),
-            on_ice((0,) * 6, n, "coefficients"),
-            *(
-                measure(partial(baseline.partition_function, (0,) * 6, n, tuned))
-                for tuned in (False, True)
-            ),
-        )
+    for shape in (((0,) * 6, 3), ((0,) * 6, 1)):
+        jobs = (partial(baseline.partition_function, *shape, tuned) for tuned in (False, True))
+        # Even bool() reads every term of a Laurent polynomial, so the digest must not.
+        rivals = (measure(job, lambda z: None, patience=60) for job in jobs)
+        report(name(*shape), on_ice(*shape, "coefficients"), *rivals)
     exponents = [0, 1, -1, 2, 0, 1, -2, 1]
     report(f"one coefficient, {name((0,) * 8, 3)}", on_ice((0,) * 8, 3, "coefficient", exponents))
 
@@ -128,11 +130,11 @@ def whittaker() -> None:
 
 
 def values() -> None:
-    """evaluate() modulo 2^31 - 1, beside the baseline in that field (given 60 s)"""
+    """evaluate() modulo 2^31 - 1, beside the baseline in that field (given 30 s)"""
     v, g = FIELD(12345), [FIELD(777)]
     for lam in [(4, 3, 2, 1, 0, 0, 0, 0), (0,) * 16, (0,) * 20, (60, 30, 10), (300, 100)]:
         z = [FIELD(17 + k * k) for k in range(len(lam))]
-        rival = measure(partial(baseline.row_recursion, lam, 3, v, g, z), int, patience=60)
+        rival = measure(partial(baseline.row_recursion, lam, 3, v, g, z), int, patience=30)
         report(name(lam, 3), on_ice(lam, 3, "evaluate", z, v, g), rival, digest=int)
     report("cardinality(), 0 at rank 14", on_ice((0,) * 14, 1, "cardinality"))
 
@@ -209,7 +211,7 @@ def main(chosen: list[str]) -> None:
     for n in (1, 3):
         api.SymplecticIce([0, 0], n=n).partition_function()
         baseline.partition_function((0, 0), n)
-    print(f"{version()}; Python {platform.python_version()}; {available_cores()} cores\n")
+    print(f"Sage {version}; Python {platform.python_version()}; {available_cores()} cores\n")
     print(
         f"{'':<46}{'ours, s':>8}{'GB':>5}{'baseline, s':>13}{'ratio':>6}{'tuned, s':>13}{'ratio':>6}"
     )

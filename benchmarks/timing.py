@@ -1,8 +1,10 @@
-"""Time one call in a forked process, so that no run leaves caches or memory to the next."""
+"""Time a call with the package's caches cleared, in a forked process with its own peak memory."""
 
+import functools
 import gc
 import multiprocessing
 import resource
+import sys
 import time
 from collections.abc import Callable
 from multiprocessing.connection import Connection
@@ -10,7 +12,7 @@ from typing import Any, NamedTuple
 
 Job = Callable[[], Any]
 
-PATIENCE_SECONDS = 150
+_CACHED_FUNCTION = type(functools.cache(int))
 
 
 class Timing(NamedTuple):
@@ -21,16 +23,29 @@ class Timing(NamedTuple):
     digest: Any
 
 
-def _child(job: Job, digest: Callable[[Any], Any], pipe: Connection) -> None:
+def _clear_caches() -> None:
+    for name, module in list(sys.modules.items()):
+        if name.startswith("sage_symplectic_ice."):
+            for value in vars(module).values():
+                if isinstance(value, _CACHED_FUNCTION):
+                    value.cache_clear()
     gc.collect()
-    started = time.perf_counter()
-    result = job()
-    seconds = time.perf_counter() - started
+
+
+def _child(job: Job, digest: Callable[[Any], Any], pipe: Connection) -> None:
+    times: list[float] = []
+    while len(times) < 5 and sum(times) < 3:
+        result = None
+        _clear_caches()
+        started = time.perf_counter()
+        result = job()
+        times.append(time.perf_counter() - started)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
-    pipe.send(Timing(seconds, peak, digest(result)))
+    pipe.send(Timing(min(times), peak, digest(result)))
 
 
-def _once(job: Job, digest: Callable[[Any], Any], patience: float) -> Timing | None:
+def measure(job: Job, digest: Callable[[Any], Any] = bool, patience: float = 150) -> Timing | None:
+    """Return the best of five runs (fewer once they pass 3 s in all), or ``None`` if too slow."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_child, args=(job, digest, sender))
@@ -40,16 +55,3 @@ def _once(job: Job, digest: Callable[[Any], Any], patience: float) -> Timing | N
     process.kill()
     process.join()
     return timing
-
-
-def measure(
-    job: Job, digest: Callable[[Any], Any] = bool, patience: float = PATIENCE_SECONDS
-) -> Timing | None:
-    """Return the best of five runs (fewer once they pass 3 s in all), or ``None`` if it takes too long."""
-    timings: list[Timing] = []
-    while len(timings) < 5 and sum(timing.seconds for timing in timings) < 3:
-        timing = _once(job, digest, patience)
-        if timing is None:
-            return None
-        timings.append(timing)
-    return min(timings, key=lambda timing: timing.seconds)
