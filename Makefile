@@ -6,6 +6,8 @@ PYTHON ?= python3
 ifdef SAGE
 VENV ?= .venv-sage
 CREATE = $(SAGE) -python -m venv --system-site-packages
+# A Sage that lives in a virtual environment of its own is not among the system's packages.
+LINK = $(SAGE) -python -c 'import site; print(*site.getsitepackages(), sep="\n")' > "$(SITE)/sage.pth"
 EXTRAS = test
 ANNOUNCE = Installing into $(VENV), on top of $(SAGE), which is left as it is.
 RUNTESTS = $$($(SAGE) -sh -c 'command -v sage-runtests')
@@ -18,6 +20,7 @@ RUNTESTS = $(VENV)/bin/sage-runtests
 endif
 
 BIN = $(VENV)/bin
+SITE = $$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')
 INSTALL = $(BIN)/python -m pip install --disable-pip-version-check --only-binary :all:
 READY = $(VENV)/.ready
 TOOLS = $(VENV)/.tools
@@ -53,7 +56,7 @@ bench: $(READY)
 
 sage: $(READY)
 ifdef SAGE
-	PYTHONPATH="$(CURDIR):$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')" $(SAGE)
+	PYTHONPATH="$(CURDIR):$(SITE)" $(SAGE)
 else
 	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/sage
 endif
@@ -61,6 +64,7 @@ endif
 $(READY): setup.py
 	@echo "$(ANNOUNCE)"
 	$(CREATE) $(VENV)
+	$(LINK)
 	$(INSTALL) -e '.[$(EXTRAS)]'
 	@touch $@
 
