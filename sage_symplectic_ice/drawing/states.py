@@ -123,7 +123,7 @@ def state_scene(
             point = (
                 grid.near(k + 0.5, grid.right_edge, dy / 2 + 0.15, 0)
                 if is_bend
-                else grid.near(k, j, 0.09, -0.34)
+                else grid.near(k, j, 0.09, -0.39)
             )
             scene.labels.append(Label(point, tex, SMALL, "left"))
     return scene

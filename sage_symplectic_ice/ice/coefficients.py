@@ -18,6 +18,7 @@ class IceCoefficients(Mapping[Vector, Any]):
     A read-only mapping from exponent tuples to the nonzero coefficients of `Z`, highest first.
 
     Get one from ``ice.coefficients()``. A coefficient becomes a Sage element only when it is read.
+    The first ``len`` reads every exponent, which takes seconds at rank 6.
     A saved mapping holds the ice and the charges, and is computed again when it is loaded.
 
     EXAMPLES::
