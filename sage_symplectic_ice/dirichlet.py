@@ -29,12 +29,16 @@ def _unnormalizer(
 ) -> Callable[[Any, Vector], Any]:
     """Return the map from a coefficient of Z, and its k, to H."""
     field = ice.base_field()
+
+    def symbolic(c: Any, k: Vector) -> Any:
+        return c / field.v() ** sum(k) if c else c
+
     if q is None:
         if numerical:
             raise ValueError("numerical=True needs a prime power q")
-        return lambda c, k: c / field.v() ** sum(k) if c else c
+        return symbolic
     value = scalar_map(field, **field.gauss_sums(q, numerical, limit))
-    return lambda c, k: value(c / field.v() ** sum(k) if c else c)
+    return lambda c, k: value(symbolic(c, k))
 
 
 @public

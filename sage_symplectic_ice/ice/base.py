@@ -26,7 +26,7 @@ from .values import evaluate
 # Counting within this limit is quick; past it, the number of all patterns stands in.
 QUICK_COUNT_LIMIT = 10**5
 
-LiteralSum = Callable[[Vector | None, Limit], Any]
+Algorithm = Callable[[Vector | None, Limit], Any]
 
 
 class IceParent(RowsParent):
@@ -121,7 +121,7 @@ class IceParent(RowsParent):
             self.laurent_ring(), [model.flat_sum(charges, limit)], model.shift
         )
 
-    def _algorithms(self) -> dict[str, LiteralSum]:
+    def _algorithms(self) -> dict[str, Algorithm]:
         return {"transfer": self._sum_by_transfer, "states": self._sum_over_states}
 
     def partition_function(

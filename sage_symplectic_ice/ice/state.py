@@ -19,7 +19,7 @@ from ..local.tables import VERTEX_NAMES, VERTEX_WEIGHTS, u_turn
 from ..patterns.enumerated import RowsElement
 from ..support.arguments import Vector, integer
 
-# Beyond this many vertices a notebook shows paths, and beyond ten times as many only text.
+# Beyond this many vertices a notebook shows paths, and beyond twenty times as many only text.
 MOST_VERTICES_WITH_SPINS = 120
 
 

@@ -19,7 +19,7 @@ from ..support.arguments import Vector, abbreviated, odd_degree, plus_staircase,
 from ..support.limits import Limit
 from ..support.public import public
 from ..weyl.roots import act, word_of
-from .base import LiteralSum
+from .base import Algorithm
 from .state import IceState
 from .symmetries import IceSymmetries
 from .u_turn import pattern_rows, u_turn_rows
@@ -156,7 +156,7 @@ class SymplecticIce(IceSymmetries):
         )
         return self._collected(terms, charges)
 
-    def _algorithms(self) -> dict[str, LiteralSum]:
+    def _algorithms(self) -> dict[str, Algorithm]:
         return IceSymmetries._algorithms(self) | {
             "patterns": self._sum_over_patterns,
             "crystal": self._sum_over_crystal,

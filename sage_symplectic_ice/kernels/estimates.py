@@ -72,6 +72,11 @@ def log_terms(top: Vector, n: int, signed: bool = True, one_coset: bool = False)
     return in_coset + powers_of_v + (0 if one_coset else cosets)
 
 
+def log_term_width(n: int) -> float:
+    """The memory of a flat term, over that of a small one: it has an exponent for each Gauss sum."""
+    return math.log10(1 + n // 16)
+
+
 def log_patterns(top: Vector, signed: bool = True) -> float:
     """All patterns with this top row, strict or not, by Weyl's dimension formula."""
     rank = len(top)

@@ -25,10 +25,6 @@ def only_charges(charges: Vector | None) -> Boundary:
     return any_charges if charges is None else lambda k, charge: int(charge == charges[k])
 
 
-def _unchanged(weight: Any) -> Any:
-    return weight
-
-
 def _row(kind: str, gauss: GaussSums, z: Any, scale: Any, convert: Convert) -> Row:
     @cache
     def moves(spin: Spin, above: bool) -> list[Move]:
@@ -53,11 +49,7 @@ def _bend(gauss: GaussSums, z: Any, convert: Convert) -> Callable[[Spin], list[M
 
 
 def symplectic_lattice(
-    top: Vector,
-    gauss: GaussSums,
-    z: Sequence[Any],
-    boundary: Boundary = any_charges,
-    convert: Convert = _unchanged,
+    top: Vector, gauss: GaussSums, z: Sequence[Any], boundary: Boundary, convert: Convert
 ) -> Lattice:
     """
     Return the lattice whose sum is ``(z1...zr)^N Z``.
@@ -81,8 +73,8 @@ def type_a_lattice(
     top: Vector,
     gauss: GaussSums,
     z: Sequence[Any],
-    boundary: Boundary = any_charges,
-    convert: Convert = _unchanged,
+    boundary: Boundary,
+    convert: Convert,
 ) -> Lattice:
     """Return the lattice with rows of these kinds and no bends, whose sum is Z."""
     layers = tuple(

@@ -1,6 +1,5 @@
 """A lattice model with its boundary, and the sums over it that need no Sage."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -102,7 +101,9 @@ class Model:
     ) -> None:
         """Refuse if Z, or one part of it, is too large to hold."""
         require_symbolic_degree(self.n)
-        size = max(self.log_terms(one_coset), self.log_frontier()) + math.log10(1 + self.n // 16)
+        size = max(self.log_terms(one_coset), self.log_frontier()) + estimates.log_term_width(
+            self.n
+        )
         require_size(size, limit, "the partition function", "terms", instead)
 
     def _flat_lattice(self, boundary: Boundary) -> Lattice:

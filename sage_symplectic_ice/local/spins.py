@@ -1,10 +1,11 @@
 """Ice types and decorated spins."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from ..kernels.lattice import Spin
-from ..support.arguments import integer
+from ..support.arguments import integer, sequence
 
 DELTA, GAMMA = "Delta", "Gamma"
 
@@ -55,3 +56,9 @@ def decorated_spin(value: Any, kind: str, n: int) -> Spin:
         f"a {kind} row with n = {n} cannot carry the decorated spin {value!r}; "
         f"it carries {', '.join(allowed)}"
     )
+
+
+def edge_spins(values: Any, name: str, kinds: Sequence[str | None], n: int) -> tuple[Any, ...]:
+    """Read one spin for each edge, whose kind is its ice type or ``None`` if it is vertical."""
+    pairs = zip(sequence(values, name, len(kinds)), kinds, strict=True)
+    return tuple(sign(s) if kind is None else decorated_spin(s, kind, n) for s, kind in pairs)

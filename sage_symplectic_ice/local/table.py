@@ -18,9 +18,9 @@ from ..kernels.ratios import Ratio
 from ..rings.from_sage import to_ratio
 from ..rings.laurent import laurent_ring
 from ..rings.to_sage import simplest
-from ..support.arguments import positive, sequence
+from ..support.arguments import positive
 from ..support.limits import DEFAULT_LIMIT, Limit, require_size
-from .spins import decorated_spin, sign, spin_text
+from .spins import edge_spins, spin_text
 
 # The spins on the edges: a sign on a vertical edge, and a decorated spin on any other.
 Edges = tuple[Any, ...]
@@ -111,10 +111,7 @@ class WeightTable(SageObject):
 
     def _read_edges(self, spins: Any) -> Edges:
         name = f"the list of spins ({', '.join(self._headings)})"
-        pairs = zip(sequence(spins, name, len(self._headings)), self._edge_kinds(), strict=True)
-        return tuple(
-            sign(s) if kind is None else decorated_spin(s, kind, self._n) for s, kind in pairs
-        )
+        return edge_spins(spins, name, self._edge_kinds(), self._n)
 
     def _weight(self, spins: Any) -> Any:
         ratio = self._ratios.get(self._read_edges(spins))

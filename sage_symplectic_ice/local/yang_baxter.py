@@ -11,14 +11,14 @@ from ..kernels.flat import flat_ring
 from ..kernels.nullspace import LinearForm, nullspace
 from ..kernels.ratios import Ratio, over_common_denominator
 from ..rings.to_sage import simplest
-from ..support.arguments import positive, sequence
+from ..support.arguments import positive
 from ..support.limits import DEFAULT_LIMIT, Limit
 from ..support.progress import job
 from ..support.public import public
 from ..support.results import CheckResult
 from .case_table import YangBaxterCase
 from .r_matrix import RMatrix
-from .spins import decorated_spin, sign
+from .spins import edge_spins
 from .table import require_local
 from .weights import BoltzmannWeights
 
@@ -154,11 +154,7 @@ def yang_baxter_case(
         (2, 1, True)
     """
     first, second, R = _tables(X, Y, n, modified, R)
-    kinds = (*R._kinds, None) * 2
-    spins = zip(sequence(boundary, "the boundary (e1 to e6)", 6), kinds, strict=True)
-    boundary = tuple(
-        sign(s) if kind is None else decorated_spin(s, kind, R._n) for s, kind in spins
-    )
+    boundary = edge_spins(boundary, "the boundary (e1 to e6)", (*R._kinds, None) * 2, R._n)
     fixed, ring = tensor(BOUNDARY, {boundary: 1}), R.laurent_ring()
     left, right = (
         {

@@ -29,6 +29,11 @@ def equation_factors(
     return (1 - v) * x ** (n - e) * y**e, g(e) * (y**n - x**n), y**n - v * x**n
 
 
+def nontrivial_cosets(f: FlatLaurent, root: SimpleRoot) -> list[Vector]:
+    """Return in order the cosets of ``f`` and their reflections. Other relations read 0 = 0."""
+    return sorted(f.parts.keys() | {root.reflect_coset(coset, f.ring.n) for coset in f.parts})
+
+
 def reflection_relation_holds(
     f: FlatLaurent, root: SimpleRoot, coset: Vector, factors: Sequence[Poly]
 ) -> bool:
@@ -48,9 +53,7 @@ def first_failure(f: FlatLaurent) -> tuple[SimpleRoot, Vector] | None:
         return over_common_denominator([a, b, -c])[0]
 
     for root in track(simple_roots(ring.rank), "root"):
-        # Every other equation reads 0 = 0.
-        cosets = f.parts.keys() | {root.reflect_coset(coset, n) for coset in f.parts}
-        for coset in sorted(cosets):
+        for coset in nontrivial_cosets(f, root):
             if not reflection_relation_holds(
                 f, root, coset, factors(root, root.pairing(coset) % n)
             ):

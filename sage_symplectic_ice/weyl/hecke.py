@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ..kernels.bands import Value, accumulate, bandwise
-from ..kernels.estimates import log_terms
+from ..kernels.estimates import log_term_width, log_terms
 from ..kernels.flat import FlatLaurent, flat_ring, require_symbolic_degree
 from ..support.arguments import Vector
 from ..support.limits import Limit, require_size
@@ -51,7 +51,7 @@ def require_whittaker(top: Vector, n: int, limit: Limit, length: int | None = No
     if length is not None:
         size = min(size, length * math.log10(4 + 4 * top[0] // n))
     instead = "for odd n, SymplecticIce.evaluate() gives values of the conjecturally equal Z"
-    require_size(size + math.log10(1 + n // 16), limit, "the Whittaker function", "terms", instead)
+    require_size(size + log_term_width(n), limit, "the Whittaker function", "terms", instead)
     return size
 
 

@@ -16,7 +16,7 @@ from ..support.arguments import Vector, integers, odd_degree, positive, simple_i
 from ..support.limits import DEFAULT_LIMIT, Limit, require_size
 from ..support.progress import job, tick, track
 from ..support.public import public
-from .equations import reflection_relation_holds
+from .equations import nontrivial_cosets, reflection_relation_holds
 from .roots import SimpleRoot, word_of
 
 
@@ -54,7 +54,7 @@ def _scattered(
 def _reflection_scatters(f: FlatLaurent, root: SimpleRoot) -> bool:
     """Check the relation for one simple reflection, with no division."""
     ring, z = f.ring, f.ring.ratio_z
-    for e in f.parts.keys() | {root.reflect_coset(e, ring.n) for e in f.parts}:
+    for e in nontrivial_cosets(f, root):
         # Divided by z^rho. The reflection divides z^rho by t, since rho pairs to 1 with each coroot.
         factors, _ = over_common_denominator([*_taus(ring, root, e, z), -1 / root.monomial(z)])
         if not reflection_relation_holds(f, root, e, factors):
