@@ -4,6 +4,7 @@
 
 PYTHON ?= python3
 TESTS ?= tests
+MARKS ?=
 EXAMPLES ?= sage_symplectic_ice README.rst $(filter-out doc/_%,$(wildcard doc/*.rst doc/*/*.rst))
 
 ifdef SAGE
@@ -51,7 +52,7 @@ environment: $(READY)
 test: doctest pytest
 
 pytest: $(READY)
-	$(BIN)/python -m pytest -q -n logical --dist worksteal $(TESTS)
+	$(BIN)/python -m pytest -q -n logical --dist worksteal -m '$(MARKS)' $(TESTS)
 
 doctest: $(READY)
 	PYTHONPATH="$(CURDIR)" .ci/doctest $(BIN)/python $(SAGE_BIN) -p 2 $(EXAMPLES)

@@ -32,6 +32,7 @@ _NAMES_BY_MODULE = {
     "proof.theorem": ["WhittakerProof", "prove_whittaker_conjecture"],
     "rings.field": ["GaussSumField"],
     "rings.functions": ["GaussSumFunctionField"],
+    "rings.host.wider": ["WiderField"],
     "rings.laurent": ["exact_quotient", "laurent_ring"],
     "rings.substitution.specialization": ["specialization"],
     "support.limits": ["TooLargeError"],

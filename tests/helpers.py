@@ -6,7 +6,7 @@ from pathlib import Path
 from hypothesis import strategies as st
 from sage.all import WeylCharacterRing, prod, sage_eval
 
-from sage_symplectic_ice import Bend, SymplecticIce, VertexWeights
+from sage_symplectic_ice import Bend, SymplecticIce, VertexModel, VertexWeights, laurent_ring
 
 ROOT = Path(__file__).parent.parent
 REFERENCE = json.loads((ROOT / "tests" / "reference_values.json").read_text())
@@ -86,3 +86,13 @@ def shapes(max_part=4, max_rank=3):
 def states(draw):
     ice = SymplecticIce(draw(shapes(5, 4)), n=draw(st.sampled_from([1, 3, 5])))
     return ice.unrank(draw(st.integers(0, int(ice.cardinality()) - 1)))
+
+
+def periodic_row(width):
+    """A ring of six-vertex sites, with the weights a, b and c."""
+    spins = {"a": ("++++", "----"), "b": ("+-+-", "-+-+"), "c": ("-++-", "+--+")}
+    ring = laurent_ring(1, "z, a, b, c")
+    table = VertexWeights({s: ring(x) for x in spins for s in spins[x]}, parameters="a, b, c")
+    return VertexModel(
+        [table], [None] * width, None, None, bends={(("left", 1), ("right", 1)): None}
+    )

@@ -74,11 +74,7 @@ def fraction_terms(h: Coefficients, most: float, limit: Limit) -> list[Terms]:
 def _polynomial(ring: "MPolynomialRing_base", terms: Terms) -> "MPolynomial":
     items, pieces = list(terms.items()), []
     for start in track(range(0, len(items), _TERMS_AT_ONCE), "terms"):
-        chosen = dict(items[start : start + _TERMS_AT_ONCE])
-        pieces.append(ring(chosen))
-        # Singular swallows a Ctrl-C that comes as it reads a coefficient, and drops that term.
-        if len(pieces[-1].exponents()) < len(chosen):
-            raise KeyboardInterrupt
+        pieces.append(ring(dict(items[start : start + _TERMS_AT_ONCE])))
     return balanced_sum(pieces)
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from sage.all import ZZ, Integer, Parent, RingElement
+from sage.all import ZZ, Integer, Parent, Partition, RingElement
 
 from ..core.ice_sums.estimates import log_patterns
 from ..core.ice_sums.fillings import nonzero_fillings
@@ -97,6 +97,18 @@ class IceParent(RowsParent):
             (2, 0, 0)
         """
         return tuple(map(ZZ, self._lam))
+
+    def partition(self) -> Partition:
+        r"""
+        Return `\lambda` as Sage's ``Partition``, which has no zeros.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import SymplecticIce
+            sage: SymplecticIce([2], rank=3).partition().conjugate()
+            [1, 1]
+        """
+        return Partition(self.shape())
 
     def cover_degree(self) -> Integer:
         r"""

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 import numpy as np
-from sage.all import CC, CDF, QQ, RDF, RR, SR, Parent, RingElement
-from sage.rings.abc import ComplexField, RealField
+from sage.all import CC, CDF, QQ, RDF, RR, Parent, RingElement
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 
 from ..core.ice_sums.estimates import log_configurations, log_sweep_entries
@@ -16,6 +15,7 @@ from ..core.ice_sums.sweep import ArrayArithmetic, sweep
 from ..core.ice_sums.transfer import transfer
 from ..core.ice_sums.weighted_lattice import only_charges, with_field_weights
 from ..rings.laurent import laurent_ring
+from ..rings.substitution.floats import accurate_weight, tracks_precision
 from ..rings.substitution.points import Unknowns, pole_of_a_weight, read_values
 from ..rings.wrapping import laurent_polynomial
 from ..support.arguments import Vector
@@ -38,11 +38,6 @@ def _machine_arithmetic(field: Parent) -> ArrayArithmetic | None:
     if field in (CDF, CC):
         return ArrayArithmetic(np.complex128, _double)
     return None
-
-
-def _tracks_precision(field: Parent) -> bool:
-    """Say whether an element may be known only in part. A float that equals 1 is just 1."""
-    return not (field.is_exact() or field is SR or isinstance(field, RealField | ComplexField))
 
 
 def _double(x: RingElement) -> float | complex:
@@ -81,8 +76,9 @@ def _value_of_polynomial(
     value, denominator = flat_sum(lattice, charges, limit)
     ring = laurent_ring(lattice.n, lattice.rank)
     names = ring.base_ring().variable_names()
-    scalars = [point.gauss.v] * (lattice.n % 2) + list(point.gauss.values)
-    values = dict(zip(ring.variable_names() + names, [*point.z, *scalars], strict=True))
+    values = dict(
+        zip(ring.variable_names() + names, [*point.z, *point.gauss.generators], strict=True)
+    )
     return QQ(laurent_polynomial(ring, [value], denominator).subs(**values))
 
 
@@ -102,7 +98,7 @@ def evaluate(
         lattice.n, lattice.rank, lattice.further_names, lattice.has_gauss_sums, inverted
     )
     given = read_values(unknowns, z, v, g, parameters)
-    field, point = given.field, Assignment(given.gauss, given.z, given.further)
+    field, point = given.field, Assignment(given.gauss, given.z, given.further, accurate_weight)
     working, arithmetic = point.gauss.v.parent(), _machine_arithmetic(field)
     if field is QQ and _is_thin(lattice):
         return _value_of_polynomial(lattice, point, charges, limit)
@@ -112,7 +108,7 @@ def evaluate(
         require_sweep(lattice, limit)
     try:
         weighted, unscaled = with_field_weights(
-            lattice, point, only_charges(charges), _tracks_precision(working)
+            lattice, point, only_charges(charges), tracks_precision(working)
         )
     except ZeroDivisionError:
         raise pole_of_a_weight() from None

@@ -13,6 +13,7 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from ..core.model_sums.number_sums import Scaled, WeightedTrellis, strict_floats
 from ..core.model_sums.stages import NumberSystem, Transition
 from ..core.model_sums.trellis import Trellis
+from ..rings.substitution.floats import is_complex_float, is_finite
 from ..support.progress import tick, track
 
 Result = TypeVar("Result")
@@ -61,25 +62,28 @@ class _Floats(Encoding):
     def __init__(self, field: Parent, dtype: type) -> None:
         super().__init__(field, NumberSystem(dtype))
         self._one = np.ones(1, dtype).real[0]
-        self._python_type = float if field is RR else complex
+        self._reach = np.finfo(self._one.dtype).maxexp - 64
+        self._python_type = complex if is_complex_float(field) else float
 
     def _number(self, weight: RingElement) -> complex:
         size = abs(weight)
         if not size or 1e-300 < size < 1e300:
             return self._python_type(weight)
-        if size.is_infinity() or size.is_NaN():
+        # Close to the end of its range, a float has fewer digits.
+        if not is_finite(size) or abs(exponent := int(size.log2())) > self._reach:
             raise FloatingPointError
-        exponent = int(size.log2())
         return self._python_type(weight * RR(2) ** -exponent) * np.ldexp(self._one, exponent)
 
     def encoded(self, weights: Sequence[RingElement]) -> tuple[np.ndarray, int]:
-        with strict_floats():
+        with strict_floats(self.system):
             return self.system.array(map(self._number, weights)), 1
 
     def decoded(self, values: np.ndarray) -> list[RingElement]:
         if values.real.dtype == np.float64:
             return super().decoded(values)
         exponents = np.frexp(abs(values))[1]
+        if (abs(exponents) > self._reach).any():
+            raise FloatingPointError
         mantissas = map(self._python_type, values * np.ldexp(self._one, -exponents))
         pairs = zip(mantissas, exponents.tolist(), strict=True)
         return [self.field(x) * RR(2) ** exponent for x, exponent in pairs]
@@ -91,8 +95,9 @@ def _fast_encodings(field: Parent) -> list[Encoding]:
     if isinstance(field, IntegerModRing_generic) and field.order() < 2**31:
         return [_Residues(field)]
     # On most machines a long double reaches 10^4932.
-    types = {RR: (np.float64, np.longdouble), CC: (np.complex128, np.clongdouble)}
-    return [_Floats(field, dtype) for dtype in types.get(field, ())]
+    if field == RR:
+        return [_Floats(field, dtype) for dtype in (np.float64, np.longdouble)]
+    return [_Floats(field, dtype) for dtype in (np.complex128, np.clongdouble) if field == CC]
 
 
 class EncodedTrellis(Generic[Transition]):

@@ -1,20 +1,21 @@
 """A vertex model with numbers for its weights."""
 
-import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
-from functools import cached_property
+from functools import cached_property, partial
 from operator import methodcaller
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
-from sage.all import RR, Graphics, Parent, RingElement, SageObject, matrix
+from sage.all import SR, ComplexField, Graphics, Parent, RingElement, SageObject, matrix
 from sage.misc import randstate
-from sage.structure.element import Matrix
+from sage.structure.element import Matrix, Vector
 
 from ..core.model_sums.rectangle import Edge, SweepPlan, vertex_edges
 from ..core.weights.labels import AnySpin, Edges, edge_text
 from ..drawing.density import density_picture
+from ..rings.substitution.floats import accurate_weight, field_for, narrowed
+from ..rings.substitution.matrices import MOST_DENSE_ROWS
 from ..rings.substitution.points import GivenValues, Unknowns, pole_of_a_weight, read_values
 from ..support.arguments import choice, integer
 from ..support.limits import DEFAULT_LIMIT, Limit
@@ -22,7 +23,7 @@ from ..support.progress import job
 from ..support.types import IntegerLike
 from .arithmetic import EncodedTrellis, FieldSums
 from .model_state import VertexModelState, junction_name, place_of, spin_grid
-from .sampling import as_real, drawn
+from .sampling import as_real, drawn, is_algebraic
 from .specification import Specification
 from .transfer import transfer_sweep
 from .weighing import Weights, sweep_of
@@ -32,8 +33,9 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 _AROUND = ("left", "top", "right", "bottom")
-_NOT_REAL = "not a real number (an algebraic one or a float)"
-_LEAST, _MOST = RR(sys.float_info.min), RR(sys.float_info.max)
+_NOT_REAL = "not a real number"
+# Weights such as exp(-1) are rounded to this many bits for a sample.
+_SAMPLING_BITS = 128
 
 
 def _read_point(
@@ -45,7 +47,7 @@ def _read_point(
     unknowns = Unknowns(
         specification.n, rank, specification.further_names, has_gauss_sums, inverted
     )
-    is_one_number = not isinstance(z, Iterable) or isinstance(z, RingElement)
+    is_one_number = not isinstance(z, Iterable | Vector) or isinstance(z, RingElement)
     return read_values(unknowns, [z] * rank if is_one_number else z, v, g, parameters, "model")
 
 
@@ -76,7 +78,9 @@ class VertexModelAtPoint(SageObject):
         self._model, self._specification = model, model._specification
         self._given = given = _read_point(model._specification, z, v, g, parameters)
         self._working = given.gauss.v.parent()
-        self._weights = Weights(model._specification, given.gauss, given.z, given.further)
+        self._weights = Weights(
+            model._specification, given.gauss, given.z, given.further, accurate_weight
+        )
         self._last: tuple[SweepPlan, FieldSums[Edges]] | None = None
         self._shares: list[dict[Edges, RingElement]] | None = None
         self._can_sample = False
@@ -84,8 +88,9 @@ class VertexModelAtPoint(SageObject):
     @cached_property
     def _arguments(self) -> tuple[object, ...]:
         field, gauss, z, further = self._given
-        values = {name: field(x) for name, x in further.items()}
-        return list(map(field, z)), field(gauss.v), list(map(field, gauss.values)), values
+        kept = partial(narrowed, field)
+        values = {name: kept(x) for name, x in further.items()}
+        return list(map(kept, z)), kept(gauss.v), list(map(kept, gauss.values)), values
 
     def __reduce__(self) -> tuple[methodcaller, tuple["VertexModel"]]:
         return methodcaller("at", *self._arguments), (self._model,)
@@ -115,13 +120,6 @@ class VertexModelAtPoint(SageObject):
     def _total(self, limit: Limit) -> RingElement:
         """Return Z in the field that cannot overflow."""
         return self._run(sweep_of(self._specification, limit), EncodedTrellis.total)
-
-    def _field_for(self, values: Iterable[RingElement]) -> Parent:
-        """Return the user's field, unless it is one of doubles that cannot hold these values."""
-        field, working = self._given.field, self._working
-        if field is not working and any(x and not _LEAST <= abs(x) <= _MOST for x in values):
-            return working
-        return field
 
     def _require_nonzero(self, total: RingElement, sweep: SweepPlan, what: str) -> None:
         if not total:
@@ -168,14 +166,20 @@ class VertexModelAtPoint(SageObject):
             1.00000000000000e400
         """
         total = self._total(limit)
-        return self._field_for([total])(total)
+        return narrowed(self._given.field, total)
 
     @job("transfer matrix")
     def transfer_matrix(
-        self, states: Iterable[Sequence[AnySpin]] | None = None, limit: Limit = DEFAULT_LIMIT
+        self,
+        states: Iterable[Sequence[AnySpin]] | None = None,
+        limit: Limit = DEFAULT_LIMIT,
+        sparse: bool | None = None,
     ) -> Matrix:
         r"""
         Return :meth:`VertexModel.transfer_matrix` at this point, without building it first.
+
+        It is dense up to 4096 rows, unless ``sparse`` says otherwise. Sage's sparse matrices can have a
+        wrong echelon form over ``QQ``, and wrong eigenvalues over ``RDF``.
 
         EXAMPLES:
 
@@ -197,11 +201,11 @@ class VertexModelAtPoint(SageObject):
             if not totals.exponent and totals.values.dtype in (np.float64, np.complex128):
                 return self._given.field, map(self._given.field, totals.values.tolist())
             values = sums.unscaled(totals)
-            field = self._field_for(values)
+            field = field_for(self._given.field, values)
             return field, map(field, values)
 
         field, values = self._run(transfer.sweep, entries)
-        return transfer.matrix(field, values)
+        return transfer.matrix(field, values, sparse, transfer.size > MOST_DENSE_ROWS)
 
     def _wanted(self, spins: object) -> list[tuple[Edge, list[Hashable]]]:
         if not isinstance(spins, Mapping):
@@ -251,7 +255,7 @@ class VertexModelAtPoint(SageObject):
 
         self._require_nonzero(total := self._total(limit), sweep, "a probability")
         share = self._run(sweep, lambda sums: sums.total(is_allowed)) / total
-        return self._field_for([share])(share)
+        return narrowed(self._given.field, share)
 
     def _shares_by_step(self, sweep: SweepPlan) -> list[dict[Edges, RingElement]]:
         """Return the share of Z that each choice of spins has, at each step of the sweep."""
@@ -304,7 +308,7 @@ class VertexModelAtPoint(SageObject):
             [7 7 7]
         """
         rows = self._density_rows(spin, limit)
-        field = self._field_for(x for row in rows for x in row)
+        field = field_for(self._given.field, (x for row in rows for x in row))
         return matrix(field, rows[1::2]), matrix(field, rows[::2])
 
     @job("densities")
@@ -329,8 +333,21 @@ class VertexModelAtPoint(SageObject):
                 raise ValueError(f"a picture needs real densities, got {density}; use densities()")
             return float(real)
 
-        rows = [list(map(shade, row)) for row in self._density_rows(spin, limit)]
+        point = self if self._rounded is None else self._rounded
+        rows = [list(map(shade, row)) for row in point._density_rows(spin, limit)]
         return density_picture(rows[1::2], rows[::2], self._specification.columns, **options)
+
+    @cached_property
+    def _rounded(self) -> "VertexModelAtPoint | None":
+        """The same point in floats, if it has a symbolic constant that is not algebraic."""
+        field, gauss, z, further = self._given
+        values = [*z, *gauss.generators, *further.values()]
+        if field is not SR or any(x.variables() for x in values) or all(map(is_algebraic, values)):
+            return None
+        floats = ComplexField(_SAMPLING_BITS)
+        named = {name: floats(x) for name, x in further.items()}
+        sums = list(map(floats, gauss.values))
+        return self._model.at(list(map(floats, z)), floats(gauss.v), sums, named)
 
     def _require_nonnegative(self, sweep: SweepPlan) -> None:
         """Only the weights that some state has count, but pruning is left until one is in doubt."""
@@ -361,8 +378,8 @@ class VertexModelAtPoint(SageObject):
         r"""
         Return a state, drawn in proportion to its weight. No weight may be negative or complex.
 
-        The draw is exact, up to rounding if the weights are floats: there is no Markov chain. It obeys
-        ``set_random_seed``, and a ``seed`` gives the same state each time.
+        The draw is exact, with no Markov chain, up to rounding if the weights are floats, or numbers such
+        as ``exp(-1)`` that are not algebraic. It obeys ``set_random_seed``, and a ``seed`` gives the same state each time.
 
         EXAMPLES:
 
@@ -378,6 +395,8 @@ class VertexModelAtPoint(SageObject):
         sweep = sweep_of(self._specification, limit)
         if not sweep.trellis.has_paths:
             raise self._model._empty_error()
+        if self._rounded is not None:
+            return self._rounded.random_element(seed, limit)
         if not self._can_sample:
             self._require_nonnegative(sweep)
             self._require_nonzero(

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from sage.all import AA, QQ, SR, ZZ, RingElement
+from sage.all import AA, QQ, SR, ZZ, QQbar, RingElement
 from sage.rings.abc import ComplexField, RealField
+
+from ..rings.substitution.floats import is_finite
 
 # The digits of a random number are drawn in this base.
 _BASE = ZZ(2) ** 64
@@ -16,14 +18,22 @@ def as_real(x: RingElement) -> RingElement | None:
     if field is QQ:
         return x
     if isinstance(field, RealField | ComplexField):
-        is_finite = not (abs(x).is_infinity() or abs(x).is_NaN())
-        return x.real() if is_finite and not x.imag() else None
+        return x.real() if is_finite(x) and not x.imag() else None
     if field is SR or (field.is_exact() and not field.characteristic()):
         try:
             return AA(x)
         except (TypeError, ValueError, NotImplementedError):
             pass
     return None
+
+
+def is_algebraic(x: RingElement) -> bool:
+    """Say whether Sage knows a symbolic constant to be an algebraic number."""
+    try:
+        QQbar(x)
+    except (TypeError, ValueError, NotImplementedError):
+        return False
+    return True
 
 
 def drawn(weights: Sequence[RingElement]) -> int:

@@ -5,16 +5,18 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from sage.all import MatrixSpace, Parent, RingElement
+from sage.all import Parent, RingElement
 from sage.structure.element import Matrix
 
 from ..core.linear.contraction import label_order
 from ..core.model_sums.rectangle import Edge, SweepPlan, Words, side_edges
-from ..core.weights.labels import Edges, edge_text, listed_spins
+from ..core.weights.labels import Edges, any_spin, edge_text, listed_spins
+from ..rings.substitution.matrices import matrix_of
 from ..support.arguments import sequence
 from ..support.limits import Limit, require_size
 from ..support.memory import require_room
 from ..support.progress import track
+from ..tables.spin_reader import only_spin
 from .specification import SIDES, Specification
 from .weighing import sweep_of
 
@@ -29,12 +31,14 @@ class TransferSweep(NamedTuple):
     sweep: SweepPlan
     size: int
 
-    def matrix(self, ring: Parent, entries: Iterable[RingElement]) -> Matrix:
-        """Return the sparse matrix with these elements of ``ring``, one for each last node."""
+    def matrix(
+        self, ring: Parent, entries: Iterable[RingElement], sparse: bool | None, by_default: bool
+    ) -> Matrix:
+        """Return the matrix with these elements of ``ring``, one for each last node."""
         rows, columns = self.sweep.spelt
         require_room(_ENTRY_BYTES * len(rows))
         found = dict(zip(zip(rows, columns, strict=True), entries, strict=True))
-        return MatrixSpace(ring, self.size, sparse=True)(found, coerce=False)
+        return matrix_of(ring, (self.size, self.size), found, sparse, by_default)
 
 
 def _require_free_sides(specification: Specification) -> None:
@@ -75,9 +79,14 @@ def _given_states(
     specification: Specification, columns: list[tuple[Edge, Edge]], states: object
 ) -> Iterator[Edges]:
     lines, numbers = specification.lines, dict[Edges, int]()
+    strange: dict[str, tuple[Edge, object, str]] = {}
 
     def spin(ends: tuple[Edge, Edge], value: object, where: str) -> Hashable:
-        return lines.one(ends[not lines.meant(ends[0], value)], value, where)
+        if meant := lines.meant(ends[0], value) or lines.meant(ends[1], value):
+            return only_spin(meant, value, where)
+        # A spin that this model lacks may be one of the model above or below it.
+        strange.setdefault(where, (ends[0], value, where))
+        return any_spin(value)
 
     for k, state in enumerate(track(sequence(states, "states"), "state"), 1):
         where = f"entry {k} of states"
@@ -91,6 +100,9 @@ def _given_states(
                 f"{' '.join(map(edge_text, spins))}; keep one"
             )
         yield spins
+    if strange and len(strange) == len(numbers):
+        # No tuple at all is this model's, which is more likely a slip.
+        lines.required(*next(iter(strange.values())))
 
 
 def transfer_sweep(specification: Specification, states: object, limit: Limit) -> TransferSweep:

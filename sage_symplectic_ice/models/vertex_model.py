@@ -9,6 +9,7 @@ from sage.structure.element import Matrix
 from ..core.linear.contraction import label_order
 from ..core.model_sums.rectangle import side_edges
 from ..core.model_sums.trellis import Trellis
+from ..core.polynomials.flat import require_variables
 from ..core.polynomials.ratios import Ratio
 from ..core.weights.labels import AnySpin, Edges, edge_text, listed_spins
 from ..rings.field import variable_names
@@ -278,19 +279,25 @@ class VertexModel(TrellisParent):
 
     @job("transfer matrix")
     def transfer_matrix(
-        self, states: Iterable[Sequence[AnySpin]] | None = None, limit: Limit = DEFAULT_LIMIT
+        self,
+        states: Iterable[Sequence[AnySpin]] | None = None,
+        limit: Limit = DEFAULT_LIMIT,
+        sparse: bool | None = None,
     ) -> Matrix:
         r"""
-        Return the sparse matrix of the parts of `Z`, with a row for each top and a column for each bottom.
+        Return the matrix of the parts of `Z`, with a row for each top and a column for each bottom.
 
         The top and the bottom must be free. The matrix of two models, one above the other, is the
-        upper one's times the lower one's.
+        upper one's times the lower one's, if all three have the same ``states`` and those hold every
+        tuple that can lie between the two. So give ``states`` if the two have different vertical spins.
 
         INPUT:
 
         - ``states`` -- the tuples of spins to use, such as those with one number of particles. By
-          default they are all used, in the order of a dictionary, with ``'+'`` before ``'-'``
+          default they are all used, in the order of a dictionary, with ``'+'`` before ``'-'``. A tuple
+          with a spin that this model lacks has a row and a column of zeros
         - ``limit`` -- the largest estimated size to attempt, or ``None``
+        - ``sparse`` -- by default the matrix is sparse
 
         EXAMPLES::
 
@@ -300,6 +307,7 @@ class VertexModel(TrellisParent):
             [          1 (-v + 1)*z1]
             [          0           1]
         """
+        require_variables(self._specification.rank)
         transfer = transfer_sweep(self._specification, states, limit)
         parts, denominator = parts_by_end(self._specification, transfer.sweep, limit)
         ring = self._from_ratio(Ratio(denominator, denominator)).parent()
@@ -307,7 +315,7 @@ class VertexModel(TrellisParent):
             self._from_ratio(Ratio(parts.pop(node), denominator)) if node in parts else ring.zero()
             for node in track(range(len(transfer.sweep.spelt[0])), "entry")
         )
-        return transfer.matrix(ring, entries)
+        return transfer.matrix(ring, entries, sparse, True)
 
     def at(
         self,

@@ -9,7 +9,8 @@ from typing import Generic
 from ..core.model_sums.path_sums import polynomials_by_end, sum_of_polynomials
 from ..core.model_sums.rectangle import Edge, Junction, SweepPlan, Words, plan
 from ..core.model_sums.search import require_steps
-from ..core.polynomials.flat import flat_ring
+from ..core.polynomials.compiled import Evaluator, plain_weight
+from ..core.polynomials.flat import flat_ring, require_variables
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.products import Poly, power
 from ..core.polynomials.ratios import Ratio, over_common_denominator
@@ -35,7 +36,9 @@ class Weights(Generic[Value]):
         gauss: GaussSums[Value],
         z: Sequence[Value],
         further: Mapping[str, Value],
+        evaluate: Evaluator = plain_weight,
     ) -> None:
+        self._evaluate = evaluate
         self.specification, self.gauss, self.z, self.further = specification, gauss, z, further
         self._known: dict[tuple[Placement, Edges], Value] = {}
 
@@ -47,9 +50,9 @@ class Weights(Generic[Value]):
             table, index = placement.table, placement.index
             names = table._parameters.at(abs(index), placement.column)
             z = self.z[abs(index) - 1] if index else self.gauss.one
-            values = (z if index >= 0 else 1 / z, *map(self.further.__getitem__, names))
+            values = (z, *map(self.further.__getitem__, names))
             formula = table._compiled[placement.keys[spins]]
-            self._known[placement, spins] = formula(self.gauss, values)
+            self._known[placement, spins] = self._evaluate(formula, self.gauss, index or 1, values)
         return self._known[placement, spins]
 
     def at(self, junction: Junction, spins: Edges) -> Value:
@@ -60,6 +63,7 @@ class Weights(Generic[Value]):
 def generic_weights(specification: Specification) -> Weights[Ratio]:
     """Return the weights as functions of the variables."""
     rank, names = specification.rank, specification.further_names
+    require_variables(rank + len(names))
     ring = flat_ring(specification.n, rank + len(names))
     further = dict(zip(names, ring.ratio_z[rank:], strict=True))
     return Weights(specification, ring.ratio_gauss, ring.ratio_z[:rank], further)
@@ -97,6 +101,7 @@ def parts_by_spins(
     specification: Specification, edges: Sequence[Edge], limit: Limit
 ) -> tuple[dict[tuple[Hashable, ...], Poly], Poly]:
     """Return the nonzero parts of Z by the spins on ``edges``, as numerators and one denominator."""
+    require_variables(specification.rank)
     sweep = sweep_of(specification, limit)
     cleared = _Cleared(specification, sweep)
     marked: dict[int, list[tuple[Edge, int]]] = {}

@@ -19,7 +19,7 @@ from ..support.types import (
     IntegerLike,
 )
 from ..whittaker.lusztig_data import mv_polytope
-from . import statistics, strings
+from . import operators, statistics, strings
 from .enumerated import RowsElement
 from .king import to_king_rows
 from .lusztig import symplectic_datum
@@ -292,15 +292,14 @@ class SymplecticPattern(RowsElement):
     def _letter(self, i: IntegerLike) -> int:
         return simple_index(i, len(self._rows[0]))
 
-    def _back(self, element: CrystalOfTableauxElement | None) -> "SymplecticPattern | None":
-        if element is None:
-            return None
-        return self.parent()._crystal()._make(strings.from_crystal(element, self._rows[0]))
+    def _moved(self, i: IntegerLike, step: int) -> "SymplecticPattern | None":
+        rows = operators.moved(self._rows, self._letter(i), step)
+        return None if rows is None else self.parent()._crystal._make(rows)
 
     def __getattr__(self, name: str) -> Callable[..., object]:
         # A strict pattern answers as the element of the whole crystal that it also is.
         if not name.startswith("_") and hasattr(ClassicalCrystals().element_class, name):
-            return getattr(self.parent()._crystal()._make(self._rows), name)
+            return getattr(self.parent()._crystal._make(self._rows), name)
         raise AttributeError(f"a pattern has no attribute {name!r}")
 
     def e(self, i: IntegerLike) -> "SymplecticPattern | None":
@@ -313,7 +312,7 @@ class SymplecticPattern(RowsElement):
             sage: SymplecticPatterns([5])([[5], [3]]).e(1)
             [[5], [4]]
         """
-        return self._back(self.to_crystal().e(self._letter(i)))
+        return self._moved(i, 1)
 
     def f(self, i: IntegerLike) -> "SymplecticPattern | None":
         r"""
@@ -325,7 +324,7 @@ class SymplecticPattern(RowsElement):
             sage: SymplecticPatterns([5])([[5], [3]]).f(1)
             [[5], [2]]
         """
-        return self._back(self.to_crystal().f(self._letter(i)))
+        return self._moved(i, -1)
 
     def epsilon(self, i: IntegerLike) -> Integer:
         r"""
@@ -337,7 +336,7 @@ class SymplecticPattern(RowsElement):
             sage: SymplecticPatterns([5])([[5], [3]]).epsilon(1)
             2
         """
-        return ZZ(self.to_crystal().epsilon(self._letter(i)))
+        return ZZ(operators.string_lengths(self._rows, self._letter(i))[0])
 
     def phi(self, i: IntegerLike) -> Integer:
         r"""
@@ -349,4 +348,4 @@ class SymplecticPattern(RowsElement):
             sage: SymplecticPatterns([5])([[5], [3]]).phi(1)
             3
         """
-        return ZZ(self.to_crystal().phi(self._letter(i)))
+        return ZZ(operators.string_lengths(self._rows, self._letter(i))[1])

@@ -1,6 +1,7 @@
 """The sets of symplectic patterns under a top row."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 from sage.all import (
     ZZ,
@@ -25,6 +26,7 @@ from ..support.types import (
     IntegersLike,
     ShapeLike,
 )
+from ..whittaker.lusztig_data import in_whole_crystal
 from . import strings
 from .element import SymplecticPattern
 from .enumerated import RowsParent
@@ -64,11 +66,12 @@ class _Patterns(RowsParent):
             raise ValueError(f"this filling is not in the crystal of highest weight {list(top)}")
         return strings.from_crystal(x, top)
 
+    @cached_property
     def _crystal(self) -> "SymplecticPatterns":
         return SymplecticPatterns(self._arrays.top)
 
     def _element_constructor_(self, x: object) -> SymplecticPattern:
-        if isinstance(parent(x), CrystalOfTableaux):
+        if isinstance(parent(x := in_whole_crystal(x)), CrystalOfTableaux):
             x = self._rows_of_tableau(x)
         return RowsParent._element_constructor_(self, x)
 

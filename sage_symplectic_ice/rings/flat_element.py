@@ -7,6 +7,7 @@ from typing import Self
 
 from sage.all import QQ, ZZ, Parent, RingElement, parent
 from sage.misc.derivative import multi_derivative
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 
 from ..core.polynomials.division import nth_root
 from ..core.polynomials.ratios import Ratio
@@ -33,6 +34,10 @@ class FlatElement(FlatBase):
 
     def __deepcopy__(self, memo: object) -> Self:
         return self
+
+    def _sage_input_(self, sib: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        # Python cannot compile a long sum, and the ring reads the printed form of any element.
+        return sib(self.parent())(str(self))
 
     def _sub_(self, other: Self) -> Self:
         return self._like(self._ratio - other._ratio)
@@ -107,7 +112,7 @@ class FlatElement(FlatBase):
             1/z2
         """
         named = values_by_name(self.parent()._variables, in_dict, values)
-        return with_true_precision(self, named, replaced(self, named))
+        return with_true_precision(self, named, lambda: replaced(self, named))
 
     substitute = subs
 

@@ -13,8 +13,8 @@ from functools import cached_property
 from typing import Self
 
 from sage.all import Factorization, Parent, PolynomialRing, RingElement, UniqueRepresentation
-from sage.categories.action import Action
 from sage.categories.map import Map
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
@@ -32,13 +32,12 @@ from ..support.public import public
 from ..support.types import IntegerLike, NamesLike, NumberLike, ValuesByName
 from .conversion import to_ratio
 from .factoring import irreducible_factors, order_at
-from .field import FieldGcd, GaussSumField, variable_names
+from .field import FieldGcd, GaussSumField, named_call, variable_names
 from .flat_element import FlatElement
 from .host.inherited import unsupported_on_elements, unsupported_on_fields
-from .host.matrices import HasOwnMatrices
+from .host.numbers import OwnRing
 from .host.stock import stock_polynomial
 from .host.wider import common_ring_with
-from .irrational import Operation, number_action
 from .partial_fractions import partial_fractions
 from .substitution.naming import values_by_name
 from .univariate import factorization
@@ -325,7 +324,7 @@ for _name in (  # noqa: SIM905
 
 @public
 @unsupported_on_fields("laurent_ring(3, 2).fraction_field()")
-class GaussSumFunctionField(UniqueRepresentation, HasOwnMatrices, FractionField_generic):
+class GaussSumFunctionField(UniqueRepresentation, OwnRing, FractionField_generic):
     r"""
     The rational functions of the named variables over ``GaussSumField(n)``.
 
@@ -375,8 +374,8 @@ class GaussSumFunctionField(UniqueRepresentation, HasOwnMatrices, FractionField_
             inner = source.ring()
         return self._generic_coerce_map(source) if self.ring().has_coerce_map_from(inner) else None
 
-    def _get_action_(self, other: Parent, op: Operation, self_on_left: bool) -> Action | None:
-        return number_action(self, other, op, self_on_left)
+    def _sage_input_(self, sib: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        return named_call(sib, self, "F")
 
     def _pushout_(self, other: Parent) -> Parent | None:
         # Sage would build its own fraction field.

@@ -14,6 +14,8 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.structure.element import Element, Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 
+from ..support.progress import job
+
 USE_A_PARAMETER = "use a parameter in its place, and give it this value at the end, with subs()"
 RESCALE = (
     "the rings hold only whole powers, so rescale z: write z^2 for z, and z for z^(1/2). For the "
@@ -109,16 +111,10 @@ def over_rationals(x: Element) -> Element:
 class WithRationals(Action):
     """Arithmetic with numbers that may be irrational. Sage's own error would name no way out."""
 
+    @job("arithmetic")
     def _act_(self, numbers: Element, x: Element) -> Element:
         is_number = not isinstance(parent(numbers), _CONTAINERS)
         numbers = rational(numbers) if is_number else over_rationals(numbers)
         if is_number and hasattr(x.parent(), "_variables"):
             numbers = x.parent()(numbers)
         return self.operation()(*((numbers, x) if self.is_left() else (x, numbers)))
-
-
-def number_action(ring: Parent, other: object, op: Operation, ring_on_left: bool) -> Action | None:
-    """Answer Sage's ``_get_action_``, which it asks before it looks for a common ring."""
-    if op in OPERATIONS and (holds_irrationals(other) or isinstance(other, Order)):
-        return WithRationals(other, ring, not ring_on_left, op)
-    return None

@@ -16,6 +16,7 @@ from sage.all import (
 from sage.categories.action import Action
 from sage.categories.map import Map
 from sage.categories.pushout import LaurentPolynomialFunctor
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.laurent_polynomial_ring import (
@@ -30,15 +31,15 @@ from ..support.progress import job
 from ..support.public import public
 from ..support.types import IntegerLike, IntegersLike, NamesLike, NumberLike, ShapeLike
 from .conversion import as_exponents, coerced_ratio
-from .field import GaussSumField, variable_names
+from .field import GaussSumField, named_call, variable_names
 from .functions import GaussSumFunctionField
 from .host.inherited import unsupported, unsupported_on_laurent_rings
-from .host.matrices import HasOwnMatrices
+from .host.numbers import OwnRing
 from .host.renaming import fraction_action
 from .host.stock import series_ring
 from .host.wider import common_ring_with
 from .ideals import GaussSumLaurentIdeal
-from .irrational import Operation, number_action
+from .irrational import Operation
 from .laurent_element import GaussSumLaurentPolynomial
 from .univariate import factorization
 from .variables import Variables
@@ -73,7 +74,7 @@ class _Functor(LaurentPolynomialFunctor):
     partly="over",
     failing_with=(TypeError,),
 )
-class GaussSumLaurentRing(UniqueRepresentation, HasOwnMatrices, LaurentPolynomialRing_mpair):
+class GaussSumLaurentRing(UniqueRepresentation, OwnRing, LaurentPolynomialRing_mpair):
     r"""
     What :func:`~sage_symplectic_ice.laurent_ring` returns.
 
@@ -103,6 +104,9 @@ class GaussSumLaurentRing(UniqueRepresentation, HasOwnMatrices, LaurentPolynomia
     def __reduce__(self) -> tuple[Callable[..., Parent], tuple[int, tuple[str, ...]]]:
         return laurent_ring, (self._variables.n, self._variables.names)
 
+    def _sage_input_(self, sib: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        return named_call(sib, self, "L")
+
     @cached_property
     def _stock_ring(self) -> LaurentPolynomialRing_mpair:
         return LaurentPolynomialRing(self.base_ring(), self.ngens(), self.variable_names())
@@ -125,7 +129,7 @@ class GaussSumLaurentRing(UniqueRepresentation, HasOwnMatrices, LaurentPolynomia
         return common_ring_with(self, other)
 
     def _get_action_(self, other: Parent, op: Operation, self_on_left: bool) -> Action | None:
-        action = number_action(self, other, op, self_on_left)
+        action = OwnRing._get_action_(self, other, op, self_on_left)
         return fraction_action(self, other, op, self_on_left) if action is None else action
 
     def _factor_univariate_polynomial(self, f: Polynomial, **options: object) -> Factorization:

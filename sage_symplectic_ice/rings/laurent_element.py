@@ -112,7 +112,8 @@ class GaussSumLaurentPolynomial(DivisionMethods):
             ]
             arguments = tuple(getattr(x, "_stock_ring", x) for x in arguments)
             options = {key: getattr(x, "_stock_ring", x) for key, x in options.items()}
-            result = getattr(self._stock(), name)(*arguments, **options)
+            with job(name):
+                result = getattr(self._stock(), name)(*arguments, **options)
             for own in (*wanted, ring):
                 if isinstance(result, LaurentPolynomial) and result.parent() is own._stock_ring:
                     return own(result)
@@ -143,6 +144,7 @@ class GaussSumLaurentPolynomial(DivisionMethods):
         polynomials = self.parent().polynomial_ring()
         return tuple(stock_polynomial(polynomials, self._flat, part) for part in self._parts)
 
+    @job("converting")
     def _polynomial_(self, target: Parent) -> RingElement:
         # Sage's polynomials and power series read an element through this.
         if target.base_ring().has_coerce_map_from(self.parent()) or self.is_constant():

@@ -42,7 +42,7 @@ def _traces_of_powers(q: int) -> np.ndarray:
 
 
 def real_gauss_sums(
-    n: int, q: IntegerLike, numerical: bool, limit: Limit
+    n: int, q: IntegerLike, numerical: bool, limit: Limit, instead: str | None = None
 ) -> dict[str, RingElement | list[RingElement]]:
     """Return v and g1, g2, ... as described in ``GaussSumField.gauss_sums``."""
     q = residue_field_size(q, n)
@@ -57,7 +57,7 @@ def real_gauss_sums(
         limit,
         f"a Gauss sum for q = {q}",
         "steps",
-        "try numerical=True or a smaller q",
+        instead or ("try a smaller q" if numerical else "try numerical=True or a smaller q"),
     )
     sums = []
     with job("Gauss sums"):

@@ -77,10 +77,20 @@ def choice(value: object, name: str, allowed: Iterable[str]) -> str:
     return value
 
 
+def highest_weight(given: object, name: str) -> object:
+    """Return the highest weight of an irreducible Weyl character, and anything else as it is."""
+    if not hasattr(given, "highest_weight"):
+        return given
+    if hasattr(given, "coefficients") and list(given.coefficients()) != [1]:
+        raise ValueError(
+            f"{name} must be one irreducible character, got {given}; take its terms one at a time"
+        )
+    return given.highest_weight()
+
+
 def _coordinates(weight: object, name: str, family: str | None) -> object:
     """Return an element of one of Sage's weight or root lattices in the ambient basis."""
-    if hasattr(weight, "highest_weight"):
-        weight = weight.highest_weight()
+    weight = highest_weight(weight, name)
     if not (hasattr(weight, "to_ambient") and hasattr(weight, "parent")):
         return weight
     cartan_type = weight.parent().cartan_type()

@@ -54,8 +54,25 @@ class _Job:
         self.display = _Display(title) if _is_watched() else None
         self.watch: memory.Watch | None = None
         self.due = time.monotonic() + LOOK_SECONDS
+        self._swallowed: list[BaseException] = []
+        self.outer_hook = sys.unraisablehook
+
+    def keep_swallowed(self, report: "sys.UnraisableHookArgs") -> None:
+        """Sage drops a Ctrl-C that comes as it hands a number to Singular, and goes on with a wrong one."""
+        error, where = report.exc_value, report.object
+        is_singular = isinstance(where, str) and where.startswith("sage.libs.singular")
+        if error is not None and (isinstance(error, KeyboardInterrupt) or is_singular):
+            self._swallowed.append(error)
+            self.due = 0
+        else:
+            self.outer_hook(report)
+
+    def raise_swallowed(self) -> None:
+        if self._swallowed:
+            raise self._swallowed[0]
 
     def look(self) -> None:
+        self.raise_swallowed()
         self.watch = self.watch or memory.Watch()
         self.watch.look()
         self.due = time.monotonic() + LOOK_SECONDS
@@ -95,13 +112,24 @@ def _drop_frames(error: BaseException) -> None:
 
 @contextmanager
 def job(title: str) -> Iterator[None]:
-    """Watch memory at the calls of :func:`tick` in this block, and show them if it runs for long."""
-    if _running.job is not None:
+    """
+    Watch memory at the calls of :func:`tick` in this block, and show them if it runs for long.
+
+    A Ctrl-C that Sage has swallowed is raised again before the block is left.
+    """
+    if (running := _running.job) is not None:
         yield
+        running.raise_swallowed()
         return
-    running = _running.job = _Job(title)
+    running, is_main = _Job(title), threading.current_thread() is threading.main_thread()
     try:
-        yield
+        _running.job = running
+        if is_main:
+            sys.unraisablehook = running.keep_swallowed
+        try:
+            yield
+        finally:
+            running.raise_swallowed()
     except (MemoryError, TooLargeError) as error:
         if isinstance(error, TooLargeError) and not error.depends_on_machine:
             raise
@@ -111,6 +139,8 @@ def job(title: str) -> Iterator[None]:
         raise error if isinstance(error, TooLargeError) else memory.out_of_room() from None
     finally:
         _running.job = None
+        if is_main:
+            sys.unraisablehook = running.outer_hook
         if running.display is not None and running.display.bar is not None:
             running.display.bar.close()
 

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from numbers import Number
 from typing import TypeAlias
 
-from sage.all import CartanType
+from sage.all import ZZ, CartanType, Parent, RingElement
 from sage.combinat.root_system.cartan_type import CartanType_abstract
+from sage.structure.element import Expression
 
 from ..core.polynomials.flat import require_variables
 from ..core.roots.datum import RootDatum
 from ..core.roots.words import ambient_roots
+from ..support.arguments import integer
 
 CartanTypeLike: TypeAlias = "str | Sequence[str | int] | CartanType_abstract"
 
@@ -34,6 +37,9 @@ def _checked(given: object) -> object:
     """Tidy each text inside a type, and refuse any that is not plainly one."""
     if isinstance(given, list | tuple):
         return [_checked(x) for x in given]
+    if isinstance(given, Number | RingElement | Expression):
+        # Sage's cache takes 8/2 for 4, so a rank of another kind would spoil the type for good.
+        return ZZ(integer(given, "the rank of a Cartan type"))
     if not isinstance(given, str):
         return given
     text = re.sub(r"\s", "", given).upper()
@@ -48,6 +54,9 @@ def _checked(given: object) -> object:
 
 def finite_type(given: CartanTypeLike) -> CartanType_abstract:
     """Return an irreducible finite crystallographic type, or say why ``given`` is none."""
+    if isinstance(given, Parent) and not hasattr(given, "cartan_type"):
+        # Sage would list its elements, in the hope that they spell a type.
+        raise ValueError(f"{given} is not a Cartan type; {_SPELLINGS}")
     checked = _checked(given.cartan_type() if hasattr(given, "cartan_type") else given)
     try:
         kind = CartanType(checked)

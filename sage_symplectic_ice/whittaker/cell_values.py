@@ -13,6 +13,7 @@ from ..core.polynomials.graded import accumulate, layers_by_degree
 from ..core.polynomials.products import Poly
 from ..core.polynomials.ratios import Ratio
 from ..rings.field import GaussSumField, GaussSumFieldElement
+from ..rings.real_gauss_sums import real_gauss_sums
 from ..rings.scalars import field_element
 from ..rings.substitution.subs import ScalarMap
 from ..support.arguments import Vector, integer
@@ -61,7 +62,8 @@ class CellValues:
     def _number(self) -> ScalarMap:
         if self.p is None:
             return self._scalars
-        return gauss_sum_map(self.n, **self._scalars.gauss_sums(self.p, limit=self._limit))
+        sums = real_gauss_sums(self.n, self.p, False, self._limit, "try a smaller prime p")
+        return gauss_sum_map(self.n, **sums)
 
     @cached_property
     def parent(self) -> Parent:
@@ -74,11 +76,14 @@ class CellValues:
         """Put the prime's Gauss sums into a polynomial in v and the Gauss sums."""
         return self.parent(self._number(c))
 
+    def require_order(self, order: int) -> None:
+        """Refuse a cyclotomic field that is too large."""
+        instead = "try a smaller prime or smaller poles"
+        require_size(math.log10(order) + 3, self._limit, "this root of unity", "steps", instead)
+
     def root_of_unity(self, order: int, turns: Fraction) -> RingElement:
         """Return ``exp(2 pi i turns)``, in the cyclotomic field of this order."""
-        require_size(
-            math.log10(order) + 3, self._limit, "this root of unity", "steps", "try smaller poles"
-        )
+        self.require_order(order)
         # Sage forgets a field that nobody holds, and is slow to make it again.
         if order not in self._generators:
             self._generators[order] = CyclotomicField(order).gen()

@@ -334,6 +334,7 @@ class WhittakerIntegral(SageObject):
                 f"is 1 modulo 2n, such as p={next_prime(n)}"
             )
         point = rationals(sequence(y, "y (one coordinate for each root)", len(self._word)))
+        self._values.require_order(n * p)
         with job("integrand"):
             m, unit, angle = self._points.read(point, self._ell, p)
         turns = Fraction(int(field.log(np.array(unit))), n) + angle

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, TypeAlias
 
 from sage.all import QQ, CartanType, crystals
+from sage.combinat.crystals.subcrystal import Subcrystal
 
 from ..core.roots.datum import RootDatum, SimpleRoot
 from ..core.roots.words import is_reduced, labels_of, long_word, roots_by_label, twice_rho, word_of
@@ -33,6 +34,13 @@ def checked_word(word: IntegersLike | None, datum: RootDatum) -> tuple[SimpleRoo
     return tuple(letters)
 
 
+def in_whole_crystal(x: object) -> object:
+    """Return an element of a subcrystal as one of the crystal around it, and anything else as it is."""
+    while isinstance(x, Subcrystal.Element) and x.value.cartan_type() == x.cartan_type():
+        x = x.value
+    return x
+
+
 def _of_crystal(
     element: "PBWCrystalElement", datum: RootDatum, word: tuple[SimpleRoot, ...]
 ) -> Vector:
@@ -48,6 +56,7 @@ def _of_crystal(
 
 def read_datum(m: DatumLike, datum: RootDatum, word: tuple[SimpleRoot, ...]) -> Vector:
     """Return a Lusztig datum along ``word``, from a list or an element of the PBW crystal."""
+    m = in_whole_crystal(m)
     if hasattr(m, "mv_polytope"):
         return read_datum(m.mv_polytope(), datum, word)
     if hasattr(m, "parent") and hasattr(m.parent(), "crystal_morphism"):

@@ -7,7 +7,7 @@ from sage.all import RingElement
 
 from ..core.operators import chinta_gunnells, hecke
 from ..core.operators.sizes import log_piece_terms
-from ..core.polynomials.flat import by_cosets
+from ..core.polynomials.flat import FlatLaurent, by_cosets, flat_ring
 from ..core.polynomials.graded import balanced_sum
 from ..core.polynomials.ratios import Ratio
 from ..core.roots.datum import RootDatum
@@ -55,11 +55,15 @@ def iwahori(
             stacklevel=3,
         )
     size = log_piece_terms(datum, word, lowest, lowest, n)
-    hecke.require_terms(size, datum, n, limit)
-    ring = ring_of_datum(datum, n)
+
+    def start(log_size: float) -> FlatLaurent:
+        return hecke.monomial(datum, flat_ring(n, datum.size), lowest, log_size)
+
     with job("Iwahori Whittaker function"):
-        result = hecke.apply_word(word, hecke.monomial(datum, ring._variables.flat, lowest, size))
-        return laurent_polynomial(ring, result.parts.values(), result.denominator)
+        result = hecke.apply_within(word, start, size, datum, n, limit)
+        return laurent_polynomial(
+            ring_of_datum(datum, n), result.parts.values(), result.denominator
+        )
 
 
 @job("Demazure-Lusztig operator")
@@ -68,12 +72,15 @@ def demazure_lusztig(
 ) -> GaussSumLaurentPolynomial:
     """Return ``T_w f``."""
     word, flat, ratio = word_of(w, datum), ring._variables.flat, laurent_ratio(ring, f)
+    size = 0.0
     if ratio:
         below = flat.lowest_powers(ratio.denominator)
         low = tuple(map(sub, flat.lowest_powers(ratio.numerator), below))
         high = tuple(map(sub, map(int, ratio.numerator.degrees()), below))
-        hecke.require_terms(log_piece_terms(datum, word, low, high, flat.n), datum, flat.n, limit)
+        size = log_piece_terms(datum, word, low, high, flat.n)
     moduli = datum.moduli(flat.n)
     moved = {k: moduli[k] for root in word for k, _ in root.exponents}
-    result = hecke.apply_word(word, by_cosets(flat, ratio, moved, datum.reach))
+    result = hecke.apply_within(
+        word, lambda _: by_cosets(flat, ratio, moved, datum.reach), size, datum, flat.n, limit
+    )
     return laurent_polynomial(ring, result.parts.values(), result.denominator)

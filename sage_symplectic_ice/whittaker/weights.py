@@ -4,14 +4,14 @@ from contextlib import suppress
 from functools import cached_property
 from operator import add
 
-from sage.all import QQ, ZZ, matrix, vector
+from sage.all import QQ, ZZ, matrix, parent, vector
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 from sage.structure.element import Matrix
 from sage.structure.element import Vector as SageVector
 
 from ..core.roots.datum import RootDatum
-from ..support.arguments import Vector, plus_staircase, sequence
+from ..support.arguments import Vector, highest_weight, plus_staircase, sequence
 from ..support.types import ShapeLike
 
 
@@ -48,15 +48,14 @@ class Weights:
         return matrix(QQ, [weights[label].to_vector() for label in self.datum.labels])
 
     def _coordinates(self, weight: ShapeLike, name: str) -> SageVector:
-        if hasattr(weight, "highest_weight"):
-            weight = weight.highest_weight()
+        weight = highest_weight(weight, name)
         if hasattr(weight, "to_ambient") and hasattr(weight, "parent"):
             kind = weight.parent().cartan_type()
             if not kind.is_finite() or f"{kind.type()}{kind.rank()}" != self.datum.name:
                 raise ValueError(f"{name} must be {self._wanted}; got one of type {kind}")
             return _ambient_coordinates(weight)
         entries = () if weight in ZZ and weight == 0 else sequence(weight, name)
-        dimension = self.space.dimension()
+        dimension = int(self.space.dimension())
         if any(entries[dimension:]):
             raise ValueError(
                 f"{name} must be {self._wanted}, so it has at most {dimension} coordinates; "
@@ -132,7 +131,9 @@ class Weights:
         """Return an element of the root lattice in the simple roots."""
         exponents = self.exponents(weight)
         k = self._in_simple_roots(exponents)
-        if k.denominator() != 1 or self.datum.exponents(k) != exponents:
+        # In type A only the ambient space tells (1, ..., 1) from 0.
+        knows_all = hasattr(parent(weight), "dimension") and parent(weight).dimension() > len(k)
+        if k.denominator() != 1 or (knows_all and self.datum.exponents(k) != exponents):
             raise ValueError(
                 f"k must be in the root lattice of type {self.datum.name}, got {weight}"
             )

@@ -348,6 +348,7 @@ def test_a_hopeless_sum_is_refused(monkeypatch):
         walls(11, BoltzmannWeights("Gamma", 1)).partition_function()
 
 
+@pytest.mark.once
 @pytest.mark.parametrize(
     "job", ["walls(40, 'Delta').cardinality", "walls(11, 'Gamma').partition_function"]
 )

@@ -151,7 +151,7 @@ def test_the_transfer_matrix_has_the_parts_of_z():
     some = [(2, 0), (0, 1), (1, 1)]
     assert model.transfer_matrix(some).list() == [parts.get(x, 0) for x in product(some, some)]
     at_point = model.at([2, 3], parameters={"t": QQ(1) / 5}).transfer_matrix()
-    assert at_point.is_sparse() and at_point == transfer.apply_map(lambda f: f(2, 3, QQ(1) / 5))
+    assert at_point.is_dense() and at_point == transfer.apply_map(lambda f: f(2, 3, QQ(1) / 5))
 
 
 def test_a_transfer_matrix_with_holes_and_no_states():

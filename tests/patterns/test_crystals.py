@@ -24,6 +24,32 @@ def test_the_crystal_is_sages(top):
     assert ours.character(ring) == ring(ring.space()(top))
 
 
+@given(patterns())
+def test_the_operators_are_those_of_the_tableau(p):
+    tableau = p.to_crystal()
+    for i in p.index_set():
+        assert (p.epsilon(i), p.phi(i)) == (tableau.epsilon(i), tableau.phi(i))
+        for ours, theirs in ((p.e(i), tableau.e(i)), (p.f(i), tableau.f(i))):
+            assert (ours and ours.to_crystal()) == theirs
+
+
+@pytest.mark.parametrize("top", [[3, 1], [2, 2, 1], [1, 1, 1, 0]], ids=str)
+def test_every_arrow_is_that_of_the_tableaux(top):
+    parent = SymplecticPatterns(top)
+    for p in parent:
+        for i in p.index_set():
+            lower = p.to_crystal().f(i)
+            assert p.f(i) == (None if lower is None else parent(lower))
+            assert lower is None or p.f(i).e(i) == p
+
+
+def test_an_element_of_a_subcrystal():
+    tableaux, parent = crystals.Tableaux(["C", 2], shape=[2, 1]), SymplecticPatterns([2, 1])
+    start = tableaux.module_generators[0].f(1)
+    for x in tableaux.subcrystal(generators=[start], direction="lower"):
+        assert parent(x).to_crystal() == x.value
+
+
 def test_tensor_product_with_a_crystal_of_sages():
     ours, letters = SymplecticPatterns([2, 1]), crystals.Letters(["C", 2])
     ring = WeylCharacterRing("C2")

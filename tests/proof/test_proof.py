@@ -18,6 +18,8 @@ from sage_symplectic_ice.proof import crossing_identities, theorem
 from sage_symplectic_ice.proof.comparison import Comparison
 from sage_symplectic_ice.proof.setting import one_degree
 
+pytestmark = pytest.mark.once
+
 proved = cache(prove_whittaker_conjecture)
 
 

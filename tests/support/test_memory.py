@@ -47,17 +47,20 @@ for job in {jobs!r}:
     return run.stdout
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("kind", JOBS)
 def test_a_job_stops_before_memory_runs_out(kind):
     output = with_room(GIGABYTES.get(kind, 1.5), JOBS[kind])
     assert "more memory" in output and output.endswith("True\nTrue\n")
 
 
+@pytest.mark.once
 def test_a_job_that_fits_is_not_stopped_even_after_one_that_did_not():
     fits = "print(bool(SymplecticIce([], rank=6, n=3).coefficients()))"
     assert with_room(0.6, JOBS["transfer"], fits).split("\n", 1)[1] == "True\n" * 5
 
 
+@pytest.mark.once
 def test_a_wide_exact_value():
     # Hamel and King: (1/z - v z) times the character z^-k + ... + z^k, at z = 2 and v = 3.
     job = (

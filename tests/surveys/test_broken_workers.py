@@ -108,11 +108,13 @@ def endings(path, *faults):
     return list(zip(run.stdout.splitlines(), lines, strict=True))
 
 
+@pytest.mark.once
 def test_a_dask_survey_outlasts_a_short_fault_of_the_network(path):
     for ending, lines in endings(path, "blink", "outage", "lost result"):
         assert ending.startswith("1 faults. Survey of 7 cases: 7 passed") and lines == 7
 
 
+@pytest.mark.once
 def test_a_dask_survey_names_a_fault_that_it_cannot_outlast(path):
     causes = {
         "always down again": "dropped them 5 times in a row",

@@ -63,6 +63,7 @@ def test_standard_executors(path, executor):
         assert survey(CASES, path, pool).counts()["passed"] == len(CASES)
 
 
+@pytest.mark.once
 def test_a_dask_cluster_by_executor_and_by_address(tmp_path):
     script = f"""
 from distributed import Client, LocalCluster

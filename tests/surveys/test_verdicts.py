@@ -147,6 +147,7 @@ def test_an_executor_that_was_shut_down(path, pool):
         survey(CASES, path, pool)
 
 
+@pytest.mark.once
 def test_the_command_ends_when_its_cluster_closes(path):
     script = f"""
 import pathlib, subprocess, sys, time
@@ -168,6 +169,7 @@ finally:
     assert survey(survey_cases(1, 1, [1]), path).all_passed()
 
 
+@pytest.mark.once
 def test_only_the_case_that_kills_a_dask_worker_is_blamed(path):
     script = f"""
 import dask, os, time
@@ -192,6 +194,7 @@ with {CLUSTER} as cluster, Client(cluster) as client:
     assert run.stdout.split() == ["passed", "error", "passed"], run.stderr
 
 
+@pytest.mark.once
 def test_a_dask_cluster_that_lacks_the_package(path):
     script = f"""
 import sys

@@ -25,7 +25,7 @@ from typing import Generic, NamedTuple
 
 from ...support.arguments import Vector
 from ...support.types import Value
-from ..polynomials.compiled import CompiledRatio
+from ..polynomials.compiled import CompiledRatio, Evaluator, plain_weight
 from ..polynomials.flat import FlatRing, flat_ring
 from ..polynomials.gauss import GaussSums
 from ..polynomials.ratios import Ratio
@@ -37,11 +37,16 @@ Kinds = tuple[str, ...]
 
 
 class Assignment(NamedTuple, Generic[Value]):
-    """Values in any ring: of the Gauss sums, of the z's, and of the further variables by name."""
+    """
+    Values in any ring: of the Gauss sums, of the z's, and of the further variables by name.
+
+    ``evaluate`` puts them into a user's formulas.
+    """
 
     gauss: GaussSums[Value]
     z: Sequence[Value]
     further: Mapping[str, Value] = {}
+    evaluate: Evaluator = plain_weight
 
 
 class Table(NamedTuple):
@@ -60,13 +65,8 @@ class Table(NamedTuple):
         """Say whether a vertex or bend that obeys the charge rule has a nonzero weight."""
         return self.own is None or (name, charge) in self.own
 
-    def weight(
-        self, name: str, charge: int, gauss: GaussSums[Value], z: Value, values: Sequence[Value]
-    ) -> Value | int:
-        """Return the weight of a vertex or bend that obeys the charge rule."""
-        if self.own is not None:
-            formula = self.own.get((name, charge))
-            return gauss.zero if formula is None else formula(gauss, (z, *values))
+    def standard(self, name: str, charge: int, gauss: GaussSums[Value], z: Value) -> Value | int:
+        """Return the standard weight of a vertex or bend that obeys the charge rule."""
         if len(self.kinds) == 1:
             return VERTEX_WEIGHTS[self.kinds[0]][name](gauss, charge, z)
         lines = BEND_WEIGHTS[self.kinds[0], self.kinds[1]]
@@ -88,9 +88,13 @@ class PlacedTable(NamedTuple):
         self, at: Assignment[Value], k: int, column: int, name: str, charge: int
     ) -> Value | int:
         """Return the weight of a vertex, or of the bend, in layer ``k``."""
-        z = at.z[k] if self.sign > 0 else 1 / at.z[k]
-        values = [at.further[x] for x in self.table.parameters.at(k + 1, column)]
-        return self.table.weight(name, charge % at.gauss.n, at.gauss, z, values)
+        table, gauss, z = self.table, at.gauss, at.z[k]
+        if table.own is None:
+            return table.standard(name, charge % gauss.n, gauss, z if self.sign > 0 else 1 / z)
+        if (formula := table.own.get((name, charge % gauss.n))) is None:
+            return gauss.zero
+        further = (at.further[x] for x in table.parameters.at(k + 1, column))
+        return at.evaluate(formula, gauss, self.sign, (z, *further))
 
 
 class Layer(NamedTuple):

@@ -288,9 +288,7 @@ class _ZByLevels(_Weighing[Poly]):
 
     def weigh(self, placed: PlacedTable, k: int, column: int, entries: list[Entry]) -> list[Poly]:
         ring = self._ring
-        return [
-            ring.one * placed.table.weight(*entry, ring.gauss, ring.one, ()) for entry in entries
-        ]
+        return [ring.one * placed.table.standard(*entry, ring.gauss, ring.one) for entry in entries]
 
     def level_factor(self, j: int, total: int) -> Poly | None:
         powers = []

@@ -35,7 +35,7 @@ The words 00, 01 and 11, where the letter 0 weighs 2 and the letter 1 weighs 3::
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Generic, NamedTuple
+from typing import Generic, Literal, NamedTuple
 
 import numpy as np
 
@@ -55,9 +55,11 @@ class Scaled(NamedTuple):
     exponent: int
 
 
-def strict_floats() -> np.errstate:
-    """Return a context in which a float that leaves its range raises ``FloatingPointError``."""
-    return np.errstate(over="raise", under="raise", invalid="raise")
+def strict_floats(system: NumberSystem) -> np.errstate:
+    """Return a context in which an entry that leaves its range raises ``FloatingPointError``."""
+    # NumPy would also answer for the floats that an object uses inside itself.
+    reaction: Literal["ignore", "raise"] = "ignore" if system.dtype is object else "raise"
+    return np.errstate(over=reaction, under=reaction, invalid=reaction)
 
 
 def _rescaled(values: np.ndarray, exponent: int) -> Scaled:
@@ -100,7 +102,7 @@ class WeightedTrellis(Generic[Transition]):
 
     def totals(self) -> Scaled:
         """Return the sum of the paths to each node of the last layer."""
-        with strict_floats():
+        with strict_floats(self.system):
             return deque(self._pass(True), maxlen=1).pop()
 
     def only(self, is_allowed: Callable[[int, Transition], bool]) -> "WeightedTrellis[Transition]":
@@ -114,7 +116,7 @@ class WeightedTrellis(Generic[Transition]):
     def parts(self) -> list[np.ndarray]:
         """Return the sum of the paths through each transition, up to one factor for each stage."""
         stages, system, parts = self.trellis.stages, self.system, []
-        with strict_floats():
+        with strict_floats(self.system):
             before = self._kept_pass(True)[:-1]
             for k, after in zip(reversed(range(len(stages))), self._pass(False), strict=False):
                 paired = stages[k].paired(before.pop(), after.values, system)
@@ -123,7 +125,7 @@ class WeightedTrellis(Generic[Transition]):
 
     @cached_property
     def _finishes(self) -> list[np.ndarray]:
-        with strict_floats():
+        with strict_floats(self.system):
             return self._kept_pass(False)[::-1]
 
     @property

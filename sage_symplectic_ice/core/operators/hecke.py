@@ -35,13 +35,14 @@ At rank 1 with `n = 1`, `W_0 = z^{-1} + T z^{-1} = z^{-1} - v z`. The flat form 
 """
 
 from collections import Counter
+from collections.abc import Callable
 from functools import lru_cache
 
 from ...support.arguments import Vector
-from ...support.limits import Limit, require_size
+from ...support.limits import Limit, TooLargeError, log_limit, require_size
 from ...support.progress import tick
-from ..polynomials.estimates import log_term_width
-from ..polynomials.flat import FlatLaurent, FlatRing, flat_ring, require_symbolic_degree
+from ..polynomials.estimates import FINE_RANK, log_term_width
+from ..polynomials.flat import MAX_DEGREE, FlatLaurent, FlatRing, flat_ring, require_symbolic_degree
 from ..polynomials.graded import FlatPoly, accumulate, piecewise, times
 from ..polynomials.products import Poly, plus, reserve
 from ..roots.datum import RootDatum, SimpleRoot, type_c
@@ -49,6 +50,9 @@ from ..roots.parabolic import coset_trees
 from ..roots.words import Word
 from .reflection import reflected
 from .sizes import log_whittaker_terms
+
+# A trial of this many terms, over all its steps, takes a fraction of a second.
+_TRIAL_TERMS = 5 * 10**6
 
 
 @lru_cache(maxsize=64)
@@ -99,6 +103,43 @@ def apply_word(word: Word, f: FlatLaurent) -> FlatLaurent:
         tick("operator", done, len(word))
         f = apply_operator(root, f)
     return f
+
+
+def _tried(word: Word, f: FlatLaurent, most: float) -> FlatLaurent | None:
+    """Apply the operators for as long as the next one cannot give more than ``most`` terms."""
+    for root in reversed(word):
+        longest_string = 3 + 2 * len(root.coroot) * f.shift // root.period(f.ring.n)
+        if sum(map(len, f.parts.values())) * longest_string > most:
+            return None
+        f = apply_operator(root, f)
+    return f
+
+
+def apply_within(
+    word: Word,
+    start: Callable[[float], FlatLaurent],
+    log_size: float,
+    datum: RootDatum,
+    n: int,
+    limit: Limit,
+) -> FlatLaurent:
+    """
+    Apply the operators to ``start(log_size)``, or refuse if the result is too large.
+
+    The estimate ``log_size`` can be far too high, so a short trial comes before a refusal.
+    """
+    try:
+        require_terms(log_size, datum, n, limit)
+    except TooLargeError:
+        if n > MAX_DEGREE or datum.size > FINE_RANK:
+            raise
+        most = min(_TRIAL_TERMS / len(word or [0]), 10 ** log_limit(limit)) / 10 ** log_term_width(
+            n
+        )
+        if (found := _tried(word, start(0), most)) is None:
+            raise
+        return found
+    return apply_word(word, start(log_size))
 
 
 def require_terms(log_size: float, datum: RootDatum, n: int, limit: Limit) -> None:

@@ -19,7 +19,10 @@ The weight z/(1 - v) at z = 6 and v = 3::
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
+from typing import Protocol
 
+from ...support.arguments import Vector
 from ...support.types import Value
 from .flat import FlatRing
 from .gauss import GaussSums
@@ -42,7 +45,9 @@ class CompiledRatio:
 
     def __init__(self, ring: FlatRing, ratio: Ratio) -> None:
         self.ratio, self._rank, self.is_laurent = ratio, ring.rank, ring.is_laurent(ratio)
+        self._ring = ring
         self._parts = [self._terms(ring, part) for part in (ratio.numerator, ratio.denominator)]
+        self.is_monomial = all(len(terms) <= 1 for terms in self._parts)
         self._used = {k for terms in self._parts for _, powers in terms for k, _ in powers}
         self.has_gauss_sums = any(k >= ring.rank for k in self._used)
 
@@ -53,6 +58,28 @@ class CompiledRatio:
             exponents = (*flat[: ring.rank], *ring.to_generator_exponents(flat[ring.rank :]))
             terms.append((int(c), [(k, int(e)) for k, e in enumerate(exponents) if e]))
         return terms
+
+    @cached_property
+    def polynomials(self) -> list[dict[Vector, int]]:
+        """The numerator and denominator, in the z's and then the generators of the field."""
+        parts = [[(c, dict(powers)) for c, powers in terms] for terms in self._parts]
+        every, places = [x for part in parts for _, x in part], range(len(self._ring.variables))
+        lowest = [min(powers.get(k, 0) for powers in every) for k in places]
+        return [
+            {tuple(powers.get(k, 0) - lowest[k] for k in places): c for c, powers in part}
+            for part in parts
+        ]
+
+    @cached_property
+    def repeated_factors(self) -> list[list[tuple["CompiledRatio", int]]]:
+        """Both parts as products of powers, if either has a repeated factor of several terms."""
+        ring, parts = self._ring, []
+        for part in (self.ratio.numerator, self.ratio.denominator):
+            constant, factors = part.factor_squarefree()
+            parts.append([(ring.one * constant, 1), *((p, int(e)) for p, e in factors)])
+        if not any(e > 1 and len(p) > 1 for part in parts for p, e in part):
+            return []
+        return [[(CompiledRatio(ring, Ratio(p)), e) for p, e in part] for part in parts]
 
     def __call__(self, gauss: GaussSums[Value], z: Sequence[Value]) -> Value:
         point = {}
@@ -65,3 +92,18 @@ class CompiledRatio:
         if not (bottom := gauss.one * _value(self._parts[1], point)):
             raise ZeroDivisionError("a weight has a pole at these values")
         return top / bottom
+
+
+def plain_weight(
+    formula: CompiledRatio, gauss: GaussSums[Value], sign: int, values: Sequence[Value]
+) -> Value:
+    """Return ``formula`` at ``values``, of which the first is a z that is inverted if ``sign < 0``."""
+    return formula(gauss, values if sign > 0 else (1 / values[0], *values[1:]))
+
+
+class Evaluator(Protocol):
+    """A function such as :func:`plain_weight`."""
+
+    def __call__(
+        self, formula: CompiledRatio, gauss: GaussSums[Value], sign: int, values: Sequence[Value], /
+    ) -> Value: ...

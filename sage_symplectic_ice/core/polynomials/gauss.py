@@ -34,6 +34,11 @@ class GaussSums(Generic[Value]):
         self.one = v**0
         self.zero = self.one * 0
 
+    @property
+    def generators(self) -> list[Value]:
+        """The values of the generators of the Gauss-sum field. For even n, v is none of them."""
+        return [self.v] * (self.n % 2) + list(self.values)
+
     def g(self, a: int) -> Value:
         """Return g(a): it has period n, g(0) = -v, and g(a) g(-a) = v otherwise."""
         a = self.twist * a % self.n

@@ -77,6 +77,14 @@ def _labelled(letters: Iterable[object], datum: RootDatum) -> list[SimpleRoot]:
 def word_of(w: WeylElementLike, datum: RootDatum) -> list[SimpleRoot]:
     """Read an element of a Weyl or Coxeter group, the label of a simple reflection, or a word."""
     if hasattr(w, "reduced_word") and hasattr(w, "parent"):
+        if (
+            datum.family == "A"
+            and hasattr(w, "to_lehmer_code")
+            and len(w.to_lehmer_code()) == datum.size
+        ):
+            # A Permutation need not know its group. Its letter i swaps the places i and i + 1.
+            by_place = {root.exponents[0][0] + 1: root for root in datum.simple_roots}
+            return [by_place[i] for i in w.reduced_word()]
         roots = roots_by_label(_type_of(w.parent(), datum), datum)
         return [roots[label] for label in w.reduced_word()]
     if datum.labels != tuple(range(1, datum.rank + 1)):

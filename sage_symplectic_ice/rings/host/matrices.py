@@ -1,5 +1,5 @@
 """
-Matrices over the package's rings: their rank, minimal polynomial and eigenvalues.
+Matrices over the package's rings: their rank, kernel, minimal polynomial and eigenvalues.
 
 Sage finds a rank from an echelon form, which a Laurent ring lacks, and eigenvalues in an algebraic
 closure, which none of these rings has. It asks a ring for neither, nor for the class of its
@@ -26,6 +26,10 @@ from .wider import WiderField
 _State = tuple[tuple[list[int], list[int]], bool]
 _NEED_A_FIELD = (
     "pivots",
+    "kernel",
+    "left_kernel",
+    "right_kernel",
+    "right_kernel_matrix",
     "eigenspaces_left",
     "left_eigenspaces",
     "eigenvectors_left",

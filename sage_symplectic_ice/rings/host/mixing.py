@@ -2,8 +2,7 @@
 Two places where Sage decides how objects mix without asking the package's rings.
 
 A vector, matrix or polynomial finds its own way to meet a number, and a fraction field says itself
-what it can read. So their methods are wrapped, and give what they gave before wherever no Gauss sum
-is met.
+what it can read. So their methods are wrapped, for the cases in which one of these rings takes part.
 """
 
 from sage.all import CombinatorialFreeModule, MatrixSpace, Parent
@@ -16,26 +15,33 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from ..irrational import OPERATIONS, Operation, WithRationals, has_algebraic_entries
 from .matrices import HasOwnMatrices
 from .renaming import bases, reads_by_position
-from .wider import Coercion, is_wider_field
+from .wider import WiderField, is_wider_field
+from .wraps import LEFT_TO_SAGE, wrap
 
 
 def _is_over_own_ring(ring: object) -> bool:
     return any(isinstance(base, HasOwnMatrices) for base in bases(ring))
 
 
-def _admit_rationals(cls: type[Parent]) -> None:
+def _with_rationals(
+    self: Parent, S: object, op: Operation, self_on_left: bool
+) -> "Action | object":
     """Let a rational such as I^2 meet a vector, matrix or polynomial as it meets an entry."""
-    stock = cls._get_action_
+    if op in OPERATIONS:
+        if has_algebraic_entries(S) and _is_over_own_ring(self):
+            return WithRationals(S, self, not self_on_left, op)
+        if has_algebraic_entries(self) and _is_over_own_ring(S):
+            return WithRationals(self, S, self_on_left, op)
+    return LEFT_TO_SAGE
 
-    def action(self: Parent, other: object, op: Operation, self_on_left: bool) -> Action | None:
-        if op in OPERATIONS:
-            if has_algebraic_entries(other) and _is_over_own_ring(self):
-                return WithRationals(other, self, not self_on_left, op)
-            if has_algebraic_entries(self) and _is_over_own_ring(other):
-                return WithRationals(self, other, self_on_left, op)
-        return stock(self, other, op, self_on_left)
 
-    cls._get_action_ = action
+def _without_renaming(self: FractionField_generic, S: Parent) -> object:
+    """Keep Sage's copy of a ``WiderField``, as files before 0.4.0 hold it, from reading z1 as v."""
+    if reads_by_position(self, S) and is_wider_field(self):
+        is_saved_too = S.base_ring() is self and S.variable_name() in ("z1", "x1")
+        if is_saved_too or any(isinstance(x, HasOwnMatrices | WiderField) for x in bases(S)):
+            return None
+    return LEFT_TO_SAGE
 
 
 # An order is here since Sage finds no common ring for it and a ring built on the package's.
@@ -46,17 +52,5 @@ for _cls in (
     PolynomialRing_commutative,
     Order,
 ):
-    _admit_rationals(_cls)
-
-
-_stock_coercion = FractionField_generic._coerce_map_from_
-
-
-def _coercion(field: FractionField_generic, source: Parent) -> Coercion:
-    """Keep a saved ``WiderField``, which comes back as one of Sage's own, from reading z1 as v."""
-    if is_wider_field(field) and reads_by_position(field, source):
-        return None
-    return _stock_coercion(field, source)
-
-
-FractionField_generic._coerce_map_from_ = _coercion
+    wrap(_cls, "_get_action_", _with_rationals)
+wrap(FractionField_generic, "_coerce_map_from_", _without_renaming)

@@ -8,6 +8,7 @@ from sage.categories.action import Action
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 
+from ...support.progress import job
 from ..irrational import OPERATIONS, Operation
 
 
@@ -35,6 +36,7 @@ def reads_by_position(field: FractionField_generic, source: Parent) -> bool:
 class _ByName(Action):
     """Arithmetic in one of Sage's fraction fields, for a polynomial in variables that it has."""
 
+    @job("arithmetic")
     def _act_(self, fraction: RingElement, f: RingElement) -> RingElement:
         field = fraction.parent()
         if strange := sorted(set(map(str, f.variables())) - _all_names(field)):

@@ -9,14 +9,16 @@ from sage.structure.coerce_maps import CallableConvertMap
 
 from ...core.polynomials.flat import FlatRing
 from ...core.polynomials.ratios import Ratio
+from ...support.progress import job
 from ..scalars import exponents_of
 from ..terms import Terms
+from .wraps import LEFT_TO_SAGE, wrap
 
 
 def stock_polynomial(polynomials: Parent, flat: FlatRing, ratio: Ratio) -> RingElement:
     """Return a ratio with no z in its denominator, in Sage's polynomial ring over the field."""
     coefficients = dict(Terms(polynomials.base_ring(), flat, ratio).items())
-    with exponents_of(polynomials):
+    with job("converting"), exponents_of(polynomials):
         return polynomials(coefficients) if coefficients else polynomials.zero()
 
 
@@ -33,17 +35,20 @@ def series_ring(ring: LaurentPolynomialRing_generic) -> Parent:
     return series
 
 
+@job("converting")
 def _through_stock(target: Parent, f: LaurentPolynomial) -> RingElement:
     return target(f._stock())
 
 
-def _convert_map(target: Parent, source: Parent, category: Category | None = None) -> Map:
+def _convert_map(
+    target: Parent, source: Parent, category: Category | None = None
+) -> "Map | object":
     if hasattr(source, "_stock_ring") and not hasattr(target, "_stock_ring"):
         return CallableConvertMap(source, target, _through_stock, parent_as_first_arg=True)
-    return Parent._generic_convert_map(target, source, category)
+    return LEFT_TO_SAGE
 
 
 # A stock ring reads negative exponents only from its own compiled elements. register_coercion
 # would serve only a ring that is known in advance: one with more variables or other coefficients
 # makes its map without asking the source. Nothing changes for a source that is not this package's.
-LaurentPolynomialRing_generic._generic_convert_map = _convert_map
+wrap(LaurentPolynomialRing_generic, "_generic_convert_map", _convert_map)

@@ -12,7 +12,6 @@ from typing import TypeAlias
 from sage.all import (
     QQ,
     Factorization,
-    FractionField,
     LaurentPolynomialRing,
     Parent,
     PolynomialRing,
@@ -28,6 +27,8 @@ from sage.rings.localization import Localization
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
+from ...support.progress import job
+from ...support.public import public
 from ..irrational import holds_irrationals, is_number_field
 from ..scalars import terms_of
 from ..variables import generator_names
@@ -35,6 +36,7 @@ from ..variables import generator_names
 Coercion: TypeAlias = "Map | Callable[[Parent, RingElement], RingElement] | None"
 
 
+@job("factoring")
 def _factorization(f: RingElement, proof: bool | None = None) -> Factorization:
     """Clear denominators, and factor over the numbers, with the field's generators as variables."""
     ring, field = f.parent(), f.base_ring()
@@ -91,8 +93,19 @@ def _from_parts(field: FractionField_generic, x: RingElement) -> RingElement:
     return field(x.numerator()) / field(x.denominator())
 
 
+@public
 class WiderField(UniqueRepresentation, FractionField_generic):
-    """The rational functions of some of v and the Gauss sums, over a user's ``numbers``."""
+    r"""
+    The rational functions of ``names``, which are some of `v` and the Gauss sums, over ``numbers``.
+
+    A substitution lands here if it leaves them beside a value such as ``I``.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import WiderField, laurent_ring
+        sage: isinstance(laurent_ring(3, 1)('v*z1').subs(z1=I).parent(), WiderField)
+        True
+    """
 
     def __init__(self, numbers: Parent, names: tuple[str, ...]) -> None:
         FractionField_generic.__init__(self, PolynomialRing(numbers, len(names), names))
@@ -101,8 +114,8 @@ class WiderField(UniqueRepresentation, FractionField_generic):
             self._factor_univariate_polynomial = _factorization
             self._factor_multivariate_polynomial = _factorization
 
-    def __reduce__(self) -> tuple[Callable[[Parent], Parent], tuple[Parent]]:
-        return FractionField, (self.ring(),)
+    def __reduce__(self) -> tuple[type, tuple[Parent, tuple[str, ...]]]:
+        return WiderField, (self.base_ring(), self.variable_names())
 
     def _coerce_map_from_(self, source: Parent) -> Coercion:
         return true_coercion(self, source)
@@ -141,7 +154,7 @@ class _Functor(FractionFunctor):
 
 
 def is_wider_field(ring: object) -> bool:
-    """Say whether this is a ``WiderField``, or Sage's own field, as which a saved one comes back."""
+    """Say whether this is a ``WiderField``, or Sage's own field, as which older files hold one."""
     if isinstance(ring, WiderField):
         return True
     return (
@@ -156,6 +169,14 @@ def common_ring_with(ring: Parent, other: object) -> Parent | None:
     """Answer Sage's ``_pushout_`` for one of the package's rings; ``None`` leaves it to Sage."""
     if isinstance(other, Order):
         return pushout(ring, other.number_field())
+    if isinstance(other, LaurentPolynomialRing_generic | MPolynomialRing_base):
+        numbers, names = other.base_ring(), other.variable_names()
+        if isinstance(numbers, Order):
+            return pushout(ring, other.change_ring(numbers.number_field()))
+        is_own = set(names) <= set(ring._variables.names) and not ring.is_field()
+        if is_own and is_number_field(numbers) and isinstance(other, MPolynomialRing_base):
+            # Sage has no rule for these beside the same variables with their inverses.
+            return pushout(ring, numbers)
     if (
         isinstance(other, LaurentPolynomialRing_generic)
         and ring.is_field()

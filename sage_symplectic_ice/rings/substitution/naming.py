@@ -35,7 +35,8 @@ def values_by_name(
     return {name: py_scalar_to_element(x) for name, x in (named | dict(keywords)).items()}
 
 
-def _occurring(variables: Variables, ratio: Ratio) -> set[str]:
+def occurring(variables: Variables, ratio: Ratio) -> set[str]:
+    """Return the names of the variables and generators that ``ratio`` holds."""
     ratio = variables.flat.to_generators(ratio)
     degrees = map(max, ratio.numerator.degrees(), ratio.denominator.degrees())
     return {name for name, d in zip(variables.flat_names, degrees, strict=True) if d > 0}
@@ -50,7 +51,7 @@ def require_known(variables: Variables, ratio: Ratio, values: Mapping[str, RingE
     unknown, n = [name for name in values if name not in variables.values], variables.n
     if not unknown:
         return
-    left = _occurring(variables, ratio) - values.keys()
+    left = occurring(variables, ratio) - values.keys()
     if "v" in values:
         left.discard(variables.flat_names[len(variables.names)])
     for name in unknown:

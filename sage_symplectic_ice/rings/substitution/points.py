@@ -1,12 +1,12 @@
 """Read the values at which a user wants a partition function, and hand its value back."""
 
-import math
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from sage.all import CC, CDF, RDF, RR, Fields, IntegralDomains, Parent, RingElement
+from sage.all import Fields, IntegralDomains, Parent, RingElement
 
 from ...core.polynomials.gauss import GaussSums
+from .floats import is_finite, narrowed, unbounded
 from .inputs import PoleError, common_ring, gauss_values, numbers, parameter_values, require_square
 
 
@@ -30,13 +30,14 @@ class GivenValues(NamedTuple):
     further: dict[str, RingElement]
 
     def in_field(self, total: RingElement) -> RingElement:
-        """Return a result in the user's field."""
-        working = self.gauss.v.parent()
-        if working is not self.field and math.isinf(abs(total)) and not abs(total).is_infinity():
+        """Return a result in the user's field, or refuse one that a double cannot hold."""
+        value = narrowed(self.field, total)
+        if value.parent() is not self.field and is_finite(value):
+            size = "large" if abs(value) > 1 else "small"
             raise OverflowError(
-                f"the value {total} is too large for a double; pass values in {working}"
+                f"the value {total} is too {size} for a double; pass values in {value.parent()}"
             )
-        return self.field(total)
+        return self.field(value)
 
 
 def pole_of_a_weight() -> PoleError:
@@ -68,15 +69,16 @@ def read_values(
     zs, sums = numbers(z, "z", unknowns.rank), gauss_values(g, n)
     if v is None and n % 2 and unknowns.has_gauss_sums:
         raise TypeError("missing a value for v, on which the weights depend")
-    (v,) = numbers([v if v is not None else 1 if n % 2 else sums[-1] ** 2], "v", 1)
+    if v is None:
+        v = 1 if n % 2 else unbounded(sums[-1].parent())(sums[-1]) ** 2
+    (v,) = numbers([v], "v", 1)
     further = _further_values(unknowns.further, parameters, owner)
     field = _common_field([*zs, v, *sums, *further.values()])
-    if any(field(x).is_zero() for x in [*sums, *(zs[k] for k in unknowns.inverted)]):
+    working = unbounded(field)
+    if any(working(x).is_zero() for x in [*sums, *(zs[k] for k in unknowns.inverted)]):
         raise ValueError(f"the z's and the Gauss sums are inverted, so none may be 0 in {field}")
     if n % 2 == 0:
-        require_square(field(v), field(sums[-1]))
-    # RR and CC round as doubles do, but never overflow.
-    working = {RDF: RR, CDF: CC}.get(field, field)
+        require_square(working(v), working(sums[-1]))
     gauss = GaussSums(n, working(v), [working(x) for x in sums])
     return GivenValues(
         field, gauss, [working(x) for x in zs], {k: working(x) for k, x in further.items()}

@@ -1,21 +1,25 @@
 """
-Keep the precision of p-adic numbers and power series when a substitution leaves symbols.
+Keep a substitution true to the precision of its values: floats, p-adic numbers and power series.
 
-Sage's polynomials drop a coefficient such as O(5), and their fractions a denominator such as
-1 + O(5). So the coefficients are found again as numbers, to see whether that has happened.
+A value at floats is checked by ``floats``. Where symbols are left, Sage's polynomials drop a
+coefficient such as O(5), and their fractions a denominator such as 1 + O(5).
+So the coefficients are found again as numbers, to see whether that has happened.
 """
 
 import math
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from sage.all import RingElement, parent
+from sage.all import QQ, RingElement, parent
 
+from ...core.polynomials.compiled import CompiledRatio
 from ...core.polynomials.products import Poly
 from ...support.arguments import Vector
 from ..conversion import to_ratio
-from ..variables import Variables
+from ..variables import Variables, generator_names
+from .floats import accurate, is_float, unless_pole
 from .inputs import common_ring
+from .naming import occurring
 
 
 def _is_truncated(x: object) -> bool:
@@ -35,10 +39,45 @@ def _coefficients(
     return found
 
 
-def with_true_precision(
-    f: RingElement, values: Mapping[str, RingElement], result: RingElement
+def _constant(x: RingElement) -> RingElement:
+    """Return the float that a constant polynomial or fraction is."""
+    if is_float(parent(x)):
+        return x
+    if hasattr(x, "constant_coefficient"):
+        return _constant(x.constant_coefficient())
+    return _constant(x.numerator()) / _constant(x.denominator())
+
+
+def _at_floats(
+    f: RingElement, values: Mapping[str, RingElement], substitute: Callable[[], RingElement]
 ) -> RingElement:
-    """Return ``result``, which is ``f`` at ``values``. Mend it or warn, if it is too precise."""
+    variables = parent(f)._variables
+    ratio = to_ratio(variables, f)
+    if not occurring(variables, ratio) <= values.keys():
+        return substitute()
+    names = *variables.names, *generator_names(variables.n)
+    point, field = [values.get(x, QQ.one()) for x in names], common_ring(list(values.values()))
+    result = unless_pole(substitute)
+    if result is not None and parent(result).is_exact():
+        return result
+    plain = None if result is None else _constant(result)
+    try:
+        value = accurate(plain, CompiledRatio(variables.flat, ratio).polynomials, point, field)
+    except ZeroDivisionError:
+        raise ZeroDivisionError("these values make a denominator vanish: they are a pole") from None
+    if value is plain:
+        return result
+    return value if result is None or parent(value) is not field else parent(result)(value)
+
+
+def with_true_precision(
+    f: RingElement, values: Mapping[str, RingElement], substitute: Callable[[], RingElement]
+) -> RingElement:
+    """Return what ``substitute`` finds for ``f`` at ``values``. Mend it or warn, if it claims too much."""
+    rings = [parent(x) for x in values.values()]
+    if any(map(is_float, rings)) and all(is_float(x) or QQ.has_coerce_map_from(x) for x in rings):
+        return _at_floats(f, values, substitute)
+    result = substitute()
     if _is_truncated(result) or not any(map(_is_truncated, values.values())):
         return result
     if not any(hasattr(parent(x), "_variables") for x in values.values()):

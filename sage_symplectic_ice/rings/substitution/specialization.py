@@ -1,20 +1,24 @@
 """Substitute values for v, the Gauss sums and the z's."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 
 from sage.all import QQ, LaurentPolynomialRing, Parent, RingElement, parent
-from sage.structure.element import Matrix
+from sage.rings.fraction_field import FractionField_generic
+from sage.structure.element import Matrix, get_coercion_model
 
 from ...support.progress import job, track
 from ...support.public import public
 from ...support.types import NumberLike, ValuesByName
 from ..field import GaussSumField
 from ..flat_element import FlatElement
+from ..host.renaming import bases
 from ..laurent import is_polynomial_ring, is_rational_function, own_ring, ring_of
 from ..scalars import terms_of
+from .floats import field_for
 from .inputs import common_ring, named_values, numbers, parameter_values
+from .matrices import MOST_DENSE_ROWS, matrix_of
 from .precision import with_true_precision
 from .subs import Values, in_wider_ring, quotient_of_values, replaced, scalar_map, value_of_terms
 
@@ -32,7 +36,7 @@ def _specialized_polynomial(
             raise TypeError(f"v and g need coefficients in a GaussSumField, but they are in {base}")
         value = scalar_map(base, named_values(base.cover_degree(), v, g), point)
         terms = {e: value(c) for e, c in track(terms.items(), "term")}
-        base = common_ring([value(base.one()), *terms.values()])
+        base = field_for(common_ring([value(base.one()), *terms.values()]), terms.values())
     if z is not None:
         return value_of_terms(terms, base, point)
     target = own_ring(LaurentPolynomialRing(base, ring.ngens(), ring.variable_names()))
@@ -76,15 +80,14 @@ def _at_values(f: RingElement, v: "NumberLike | None", g: _Numbers, z: _Numbers)
         if isinstance(ring, GaussSumField):
             return scalar_map(ring, named_values(ring.cover_degree(), v, g))(f)
         if is_rational_function(f) or is_polynomial_ring(ring):
-            with job("specialization"):
-                if isinstance(f, FlatElement) and _holds_a_z(ring, v, g):
-                    return replaced(f, _by_name(ring, v, g, z))
-                try:
-                    return _specialized(f, v, g, z)
-                except TypeError:
-                    if z is None or not isinstance(f, FlatElement):
-                        raise
-                return in_wider_ring(f, _by_name(ring, v, g, z))
+            if isinstance(f, FlatElement) and _holds_a_z(ring, v, g):
+                return replaced(f, _by_name(ring, v, g, z))
+            try:
+                return _specialized(f, v, g, z)
+            except TypeError:
+                if z is None or not isinstance(f, FlatElement):
+                    raise
+            return in_wider_ring(f, _by_name(ring, v, g, z))
     except ZeroDivisionError:
         raise ZeroDivisionError(
             "these values of v, g and z make a denominator of f vanish"
@@ -127,13 +130,35 @@ def _with_parameters(
     return f.subs(named_values(ring._variables.n, v, g) | dict(further))
 
 
+def _has_symbols(ring: Parent) -> bool:
+    return any(is_polynomial_ring(x) or isinstance(x, FractionField_generic) for x in bases(ring))
+
+
+def _specialized_matrix(
+    f: Matrix, value: Callable[[RingElement], RingElement], sparse: bool | None
+) -> Matrix:
+    entries = {place: value(x) for place, x in track(f.dict().items(), "entry")}
+    values = list(entries.values())
+    if len(entries) < f.nrows() * f.ncols() or not values:
+        values.append(value(f.base_ring().zero()))
+    ring = field_for(get_coercion_model().common_parent(*values), values)
+    stays_sparse = f.is_sparse() and (_has_symbols(ring) or f.nrows() > MOST_DENSE_ROWS)
+    entries = {place: ring(x) for place, x in entries.items()}
+    result = matrix_of(ring, f.dimensions(), entries, sparse, stays_sparse)
+    if any(f.subdivisions()):
+        result.subdivide(*f.subdivisions())
+    return result
+
+
 @public
+@job("specialization")
 def specialization(
     f: "RingElement | Matrix",
     v: "NumberLike | None" = None,
     g: _Numbers = None,
     z: _Numbers = None,
     parameters: "ValuesByName | None" = None,
+    sparse: bool | None = None,
 ) -> "RingElement | Matrix":
     r"""
     Return `f` with values for any of `v`, the Gauss sums, the `z_i` and the parameters.
@@ -149,6 +174,10 @@ def specialization(
     - ``z`` -- the list of values for `z_1, \dots, z_r`; Python integers count as exact
     - ``parameters`` -- a dictionary of values for further variables, such as ``{'t': 5}``. Without
       it, ``z`` must go on to list them, in the order of the ring's variables
+    - ``sparse`` -- for a matrix. By default one of numbers is dense up to 4096 rows, since Sage's
+      sparse ones can have a wrong echelon form or eigenvalues; any other stays as it is
+
+    A number that ``RDF`` or ``CDF`` cannot hold is returned in ``RR`` or ``CC``.
 
     EXAMPLES::
 
@@ -168,15 +197,14 @@ def specialization(
     """
     g, z = (list(x) if isinstance(x, Iterator) else x for x in (g, z))
     if isinstance(f, Matrix):
-        return f.apply_map(lambda entry: specialization(entry, v, g, z, parameters))
+        return _specialized_matrix(f, lambda x: specialization(x, v, g, z, parameters), sparse)
     ring = parent(f)
     further = {} if QQ.has_coerce_map_from(ring) else _further_values(ring, parameters)
     if further and z is None:
         return _with_parameters(f, v, g, further)
     if further:
         z = _whole_point(ring, z, further)
-    result = _at_values(f, v, g, z)
     if hasattr(ring, "_variables"):
-        point = z if ring._variables.names else None
-        return with_true_precision(f, _by_name(ring, v, g, point), result)
-    return result
+        named = _by_name(ring, v, g, z if ring._variables.names else None)
+        return with_true_precision(f, named, lambda: _at_values(f, v, g, z))
+    return _at_values(f, v, g, z)

@@ -19,12 +19,14 @@ from ...core.polynomials.graded import balanced_sum
 from ...core.polynomials.ratios import Ratio
 from ...support.arguments import Vector
 from ...support.progress import job, track
-from ..conversion import to_ratio
+from ..conversion import require_same_degree, to_ratio
 from ..flat_base import FlatBase
+from ..host.renaming import bases
 from ..host.wider import WiderField
 from ..irrational import is_algebraic
 from ..scalars import field_element, scalar_ratio, terms_of
 from ..variables import Variables, generator_names
+from .floats import accurate, field_for, is_float, unbounded, unless_pole
 from .inputs import common_ring, generator_values
 from .naming import require_known
 
@@ -73,6 +75,12 @@ class _Powers:
     def fraction(self, c: RingElement) -> RingElement:
         """Return the value of a quotient of polynomials over the rationals."""
         top, bottom = c.numerator(), c.denominator()
+        if not is_float(self.ring):
+            return self._plain_fraction(top, bottom)
+        plain = unless_pole(lambda: self._plain_fraction(top, bottom))
+        return accurate(plain, [terms_of(top), terms_of(bottom)], self._values, self.ring)
+
+    def _plain_fraction(self, top: RingElement, bottom: RingElement) -> RingElement:
         denominator = terms_of(bottom)
         if len(denominator) > 1:
             if self._is_modular:
@@ -98,11 +106,20 @@ def _holding(
     return ring, dict(ring.gens_dict())
 
 
+def _require_one_degree(n: int, named: Values, z: Sequence[RingElement] = ()) -> None:
+    """Refuse Gauss sums of another n, unless every one of this n has a value."""
+    if not named.keys() >= set(generator_names(n)):
+        for ring in (ring for x in (*named.values(), *z) for ring in bases(parent(x))):
+            if hasattr(ring, "_variables"):
+                require_same_degree(ring, n)
+
+
 def scalar_map(
     field: FractionField_generic, named: Values, z: Sequence[RingElement] = ()
 ) -> ScalarMap:
     """Return the map on the Gauss-sum field that gives values to some of v, g1, g2, ..."""
     given = generator_values(field.cover_degree(), named)
+    _require_one_degree(field.cover_degree(), given, z)
     # Integers follow z's of positive characteristic into their field, which rationals cannot.
     finite = [x for x in z if x.parent().characteristic()]
     ring = common_ring([ZZ.one(), *finite, *given.values()])
@@ -231,6 +248,10 @@ def _term_by_term(f: FlatBase, values: Values) -> RingElement:
     scalar = scalar_map(field, scalars, z) if scalars else field
     base = common_ring([scalar(field.one())])
     if len(z) < len(names):
+        if unbounded(base) is not base:
+            scalar = cache(scalar)
+            every = (c for part in f._parts for c in f._terms_of(part).coefficients)
+            base = field_for(base, map(scalar, every))
         base = ring if base is field else LaurentPolynomialRing(base, len(names), names)
         z = [values.get(name, gen) for name, gen in zip(names, base.gens(), strict=True)]
     return quotient_of_values(f, _part_map(f, scalar, base, z))
@@ -244,6 +265,7 @@ def in_wider_ring(f: FlatBase, values: Values) -> RingElement:
     """Substitute values such as I, in a ring that is built to hold them and the variables left."""
     variables, field = f.parent()._variables, f.base_ring()
     values = generator_values(variables.n, values)
+    _require_one_degree(variables.n, values)
     own = [x for x in values.values() if _is_own(x)]
     ring = common_ring([ZZ.one(), *(x for x in values.values() if not _is_own(x))])
     kept = [name for name in field.variable_names() if own or name not in values]
@@ -286,6 +308,7 @@ def replaced(f: FlatBase, values: Values) -> RingElement:
     for name, x in values.items():
         if not hasattr(x, "parent"):
             raise TypeError(f"the value of {name} must be a number or ring element, got {x!r}")
+    _require_one_degree(variables.n, values)
     keeps_z = any(name not in values for name in variables.names)
     target = _common_parent(ring if keeps_z else ring.base_ring(), values)
     if _scalars(variables, values) and isinstance(target, type(SR)):
@@ -300,6 +323,7 @@ def replaced(f: FlatBase, values: Values) -> RingElement:
             return in_wider_ring(f, values)
 
 
+@job("substitution")
 def replaced_scalar(c: FractionFieldElement, values: Values) -> RingElement:
     """Return an element of the Gauss-sum field with values for some of its generators."""
     field = c.parent()
@@ -308,6 +332,7 @@ def replaced_scalar(c: FractionFieldElement, values: Values) -> RingElement:
         require_known(variables, scalar_ratio(variables.flat, c), values)
         known = {name: x for name, x in values.items() if name in variables.values}
         values = generator_values(variables.n, known)
+    _require_one_degree(variables.n, values)
     rings = [x.parent() for x in values.values() if hasattr(x, "parent")]
     with _naming_a_pole():
         try:
