@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from hypothesis import strategies as st
-from sage.all import WeylCharacterRing, prod, sage_eval
+from sage.all import RootSystem, WeylCharacterRing, prod, sage_eval
 
 from sage_symplectic_ice import Bend, SymplecticIce, VertexModel, VertexWeights, laurent_ring
 
@@ -96,3 +96,9 @@ def periodic_row(width):
     return VertexModel(
         [table], [None] * width, None, None, bends={(("left", 1), ("right", 1)): None}
     )
+
+
+def weight_of(kind, ell):
+    """The weight of Sage's ambient space that has these pairings, padded with zeros."""
+    space = RootSystem(kind).ambient_space()
+    return space.sum(e * x for e, x in zip(ell, space.fundamental_weights(), strict=False))

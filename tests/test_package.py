@@ -28,6 +28,7 @@ LAYERS = [
     "core.model_sums",
     "core.operators",
     "core.integral",
+    "core.tokuyama",
     "proof",
     "surveys",
     "rings",
@@ -41,6 +42,7 @@ LAYERS = [
     "ice",
     "colored",
     "dirichlet",
+    "cover",
     "cli",
 ]
 
@@ -136,9 +138,12 @@ def test_a_layer_imports_only_from_those_before_it(layer):
     assert imported and imported <= set(LAYERS[: LAYERS.index(layer)])
 
 
-def test_the_three_routes_share_only_the_roots_and_the_ring():
+def test_the_four_routes_share_only_the_roots_and_the_ring():
     shared = {"support", "core.polynomials", "core.roots"}
     assert layers_imported_by("core.integral") <= shared
+    assert layers_imported_by("core.tokuyama") <= shared
+    for file in (PACKAGE / "ice").glob("*.py"):
+        assert not re.search(r"tokuyama|crystal_sums", file.read_text())
     for file in (PACKAGE / "core" / "operators").glob("*.py"):
         # The one exception is the comparison of the ice with the equations.
         assert file.name == "checks.py" or not re.search(

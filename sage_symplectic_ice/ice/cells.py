@@ -29,7 +29,7 @@ def _nonzero_cells(ice: IceParent, limit: Limit) -> NonzeroCells:
     if not datum.rank:
         return {(): (lowest, flat_ring(n, 1).one)}
     require_phase(datum, limit)
-    word, ell = tuple(long_word(datum)), tuple(x - 1 for x in datum.pairings(top))
+    word, ell = long_word(datum), tuple(x - 1 for x in datum.pairings(top))
     require_cells(datum, ell, None, limit)
     cells = Cells(phase_of(datum, word, limit), ell, n)
     return {

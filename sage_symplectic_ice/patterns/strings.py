@@ -1,15 +1,18 @@
 """Between symplectic patterns and Sage's crystals of tableaux, by string parameters."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from sage.all import ZZ, crystals
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.crystals.tensor_product_element import CrystalOfTableauxElement
 
-from ..core.roots.words import block
+from ..core.roots.datum import type_c
+from ..core.roots.words import block, long_word
 from ..support.arguments import Vector
 from ..support.public import public
+from ..whittaker.crystal_elements import circles, raised_along
 from . import statistics
 from .interleaving import Rows
 
@@ -57,16 +60,12 @@ def decorated_blocks(
     element: CrystalOfTableauxElement, rank: int
 ) -> Iterator[list[StringParameter]]:
     """Yield the string parameters of a crystal element, for the blocks ``r`` down to 1."""
-    for k in range(rank, 0, -1):
-        letters, values, boxes = block(k, rank), [], []
-        for letter in letters:
-            boxes.append(element.f(letter) is None)
-            value = 0
-            while (raised := element.e(letter)) is not None:
-                element, value = raised, value + 1
-            values.append(ZZ(value))
-        circles = [x == y for x, y in zip(values, [*values[1:], 0], strict=True)]
-        yield list(map(StringParameter, letters, values, circles, boxes))
+    datum = type_c(rank)
+    letters = [root.i for root in long_word(datum)]
+    values, boxes = raised_along(element, letters)
+    parameters = map(StringParameter, letters, map(ZZ, values), circles(datum, values), boxes)
+    for size in range(1, 2 * rank, 2):
+        yield list(islice(parameters, size))
 
 
 def from_crystal(element: CrystalOfTableauxElement, top: Vector) -> Rows:

@@ -27,6 +27,10 @@ class TooLargeError(ValueError):
     depends_on_machine = False
 
 
+class NotKnownError(NotImplementedError, ValueError):
+    """Nobody knows such a thing for this type: it is not implemented, and also bad input."""
+
+
 def scientific(log_size: float) -> str:
     """Write ``10**log_size`` to two figures, however large it is."""
     exponent = math.floor(log_size + 0.003)

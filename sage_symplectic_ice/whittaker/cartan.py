@@ -83,10 +83,12 @@ def finite_type(given: CartanTypeLike) -> CartanType_abstract:
     return kind
 
 
-def datum_of(kind: CartanType_abstract) -> RootDatum:
+def datum_of(kind: CartanType_abstract, form: int = 1) -> RootDatum:
     """Return the root datum of a type, with its simple roots in the order of Sage's index set."""
     roots, family = ambient_roots(kind), str(kind.type())
-    return RootDatum(family, len(roots) + (family == "A"), tuple(roots.values()), tuple(roots))
+    return RootDatum(
+        family, len(roots) + (family == "A"), tuple(roots.values()), tuple(roots), form
+    )
 
 
 def group_name(datum: RootDatum, n: int) -> str:

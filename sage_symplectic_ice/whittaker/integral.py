@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from operator import sub
-from typing import TYPE_CHECKING
 
 import numpy as np
 from sage.all import (
@@ -25,18 +24,19 @@ from ..core.integral.points import Points
 from ..core.integral.sizes import require_cells
 from ..core.polynomials.products import Poly
 from ..core.roots.words import depth, inversions, labels_of
+from ..core.tokuyama.blocks import FAMILIES
 from ..rings.scalars import terms_of
-from ..support.arguments import Vector, integers, sequence
+from ..support.arguments import Vector, sequence
 from ..support.limits import DEFAULT_LIMIT, Limit, log_limit
 from ..support.progress import job, track
 from ..support.public import public
 from ..support.results import CheckResult
 from ..support.types import IntegerLike, IntegersLike, NumberLike, ShapeLike
+from . import operators
 from .cell_values import CellValues, checked_prime, next_prime
+from .covering import Covering
+from .crystal_sums import CrystalFormula
 from .lusztig_data import DatumLike, checked_word, rationals, read_datum
-
-if TYPE_CHECKING:
-    from .cover import MetaplecticCover
 
 
 @public
@@ -58,7 +58,7 @@ class WhittakerIntegral(SageObject):
 
     def __init__(
         self,
-        cover: "MetaplecticCover",
+        cover: Covering,
         lam: ShapeLike,
         word: IntegersLike | None = None,
         p: IntegerLike | None = None,
@@ -96,7 +96,15 @@ class WhittakerIntegral(SageObject):
     def _cells(self) -> Cells:
         with job("phase"):
             phase = phase_of(self._datum, self._word, self._limit)
-        return Cells(phase, self._ell, self._cover._n, self._values.field)
+        n, formula, resonant = self._cover._n, self._formula, None
+        if self._p is None and formula is not None and formula.word == self._word:
+            resonant = partial(formula.in_ring(1).cell, formula.whole.of(self._ell))
+        return Cells(phase, self._ell, n, self._values.field, resonant)
+
+    @cached_property
+    def _formula(self) -> CrystalFormula | None:
+        has_one = self._datum.family in FAMILIES
+        return CrystalFormula(self._datum, self._cover._n) if has_one else None
 
     @cached_property
     def _points(self) -> Points:
@@ -108,12 +116,15 @@ class WhittakerIntegral(SageObject):
             with job("Whittaker integral"):
                 yield self._cells
         except ResonantError as error:
+            word = self._formula and labels_of(self._formula.word, self._datum)
             raise ValueError(
-                f"the cell of {error.datum} is resonant, so its integral depends on the field; give "
-                f"whittaker_integral() a prime that is 1 modulo 2n, such as p={next_prime(self._cover._n)}"
+                f"the cell of {error.datum} is resonant, and has no known closed form"
+                + (f", as those of the word {word} do" if word else "")
+                + "; give whittaker_integral() a prime that is 1 modulo 2n, such as "
+                f"p={next_prime(self._cover._n)}"
             ) from None
 
-    def cover(self) -> "MetaplecticCover":
+    def cover(self) -> Covering:
         r"""
         Return the cover.
 
@@ -185,8 +196,9 @@ class WhittakerIntegral(SageObject):
         r"""
         Return `J(m)`: the integral over the cell of the Lusztig datum `m` is `J(m) z^{\sum m_j \beta_j}`.
 
-        Here ``m`` is a list, or an element of Sage's ``PBW`` or ``MVPolytopes`` crystal. A resonant cell,
-        whose integral depends on the field, needs a prime.
+        Here ``m`` is a list, or an element of Sage's ``PBW`` or ``MVPolytopes`` crystal. With a prime every
+        cell is integrated over `\QQ_p`. Without one, a resonant cell takes the closed form of :doc:`/tokuyama`,
+        and is refused for another word than the default or in types E and F.
 
         EXAMPLES:
 
@@ -197,9 +209,7 @@ class WhittakerIntegral(SageObject):
             sage: [integral.cell([m]) for m in range(7)]
             [1, 0, 0, -v + 1, 0, g1, 0]
             sage: MetaplecticCover('B2').whittaker_integral([]).cell([0, 1, 2, 1])
-            Traceback (most recent call last):
-            ...
-            ValueError: the cell of (0, 1, 2, 1) is resonant, ... such as p=3
+            v^3 - v^2
             sage: MetaplecticCover('B2').whittaker_integral([], p=3).cell([0, 1, 2, 1])
             -2/27
         """
@@ -211,10 +221,8 @@ class WhittakerIntegral(SageObject):
         """Return the cells of one weight, or those of every weight of the Whittaker function."""
         if k is None:
             bound = depth(self._word, self._top, self._datum.rank)
-        elif hasattr(k, "to_ambient"):
-            bound = self._weights.root_coordinates(k)
         else:
-            bound = integers(k, "k (one entry for each simple root)", self._datum.rank)
+            bound = self._weights.read_k(k)
         require_cells(self._datum, self._ell, None if k is None else bound, self._limit)
         with self._integrating() as cells:
             return sorted(cells.nonzero(bound, k is not None), key=lambda cell: cell[0])
@@ -287,9 +295,7 @@ class WhittakerIntegral(SageObject):
             The integral is the sum of the operators: true in all 18 cases, checked exactly.
         """
         ours, zero = self._terms(), self.base_field().zero()
-        function = self._cover.whittaker_function(
-            self._weights.weight(self._lam), limit=self._limit
-        )
+        function = operators.spherical(self._datum, self._top, self._cover._n, "hecke", self._limit)
         values = (
             (e, self._values.scalar(c)) for e, c in track(terms_of(function).items(), "weight")
         )

@@ -22,7 +22,7 @@ DatumLike: TypeAlias = "IntegersLike | PBWCrystalElement"
 def checked_word(word: IntegersLike | None, datum: RootDatum) -> tuple[SimpleRoot, ...]:
     """Return a reduced word of the longest element; ``None`` stands for the default one."""
     if word is None:
-        return tuple(long_word(datum))
+        return long_word(datum)
     letters, length = word_of(sequence(word, "the word"), datum), len(datum.positive_roots)
     if len(letters) != length or not is_reduced(letters, twice_rho(datum)):
         fault = "is not reduced" if len(letters) == length else f"has {len(letters)} letters"

@@ -11,7 +11,7 @@ from sage.structure.element import Matrix
 from sage.structure.element import Vector as SageVector
 
 from ..core.roots.datum import RootDatum
-from ..support.arguments import Vector, highest_weight, plus_staircase, sequence
+from ..support.arguments import Vector, highest_weight, integers, plus_staircase, sequence
 from ..support.types import ShapeLike
 
 
@@ -120,17 +120,20 @@ class Weights:
     def _to_simple_roots(self) -> Matrix:
         return matrix(QQ, self.datum.cartan_matrix).inverse()
 
-    def _in_simple_roots(self, exponents: Vector) -> SageVector:
-        return vector(QQ, self.datum.pairings(exponents)) * self._to_simple_roots
+    def k_of_pairings(self, pairings: Vector) -> Vector:
+        """Return the element of the root lattice that has these pairings, in the simple roots."""
+        return tuple(map(ZZ, vector(QQ, pairings) * self._to_simple_roots))
 
     def k(self, exponents: Vector, top: Vector) -> Vector:
         """Return the k for which ``exponents`` are ``-top`` plus the sum of ``k_i alpha_i``."""
-        return tuple(map(ZZ, self._in_simple_roots(tuple(map(add, exponents, top)))))
+        return self.k_of_pairings(self.datum.pairings(tuple(map(add, exponents, top))))
 
-    def root_coordinates(self, weight: ShapeLike) -> Vector:
-        """Return an element of the root lattice in the simple roots."""
+    def read_k(self, weight: ShapeLike) -> Vector:
+        """Return an element of the root lattice in the simple roots. A list is taken to be so already."""
+        if not hasattr(weight, "to_ambient"):
+            return integers(weight, "k (one entry for each simple root)", self.datum.rank)
         exponents = self.exponents(weight)
-        k = self._in_simple_roots(exponents)
+        k = vector(QQ, self.datum.pairings(exponents)) * self._to_simple_roots
         # In type A only the ambient space tells (1, ..., 1) from 0.
         knows_all = hasattr(parent(weight), "dimension") and parent(weight).dimension() > len(k)
         if k.denominator() != 1 or (knows_all and self.datum.exponents(k) != exponents):

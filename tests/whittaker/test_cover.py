@@ -6,6 +6,7 @@ from itertools import combinations, pairwise, product
 
 import pytest
 from helpers import REFERENCE
+from helpers import weight_of as weight
 from sage.all import (
     QQ,
     ZZ,
@@ -40,11 +41,6 @@ from sage_symplectic_ice.drawing.weight_plane import weight_plane
 
 def space(kind):
     return RootSystem(kind).ambient_space()
-
-
-def weight(kind, ell):
-    ambient = space(kind)
-    return ambient.sum(e * ambient.fundamental_weight(i) for i, e in enumerate(ell, 1))
 
 
 def q_of(root):

@@ -306,7 +306,10 @@ B2 = integral("B2", n=2)
         (lambda: B2.cell(crystals.Letters("B2")(1)), "PBW or MVPolytopes"),
         (lambda: B2.cells([1]), "2 entries"),
         (lambda: B2.cells(RootSystem("B2").weight_lattice().fundamental_weight(2)), "root lattice"),
-        (lambda: B2.whittaker_function(), "resonant.*p=5"),
+        (
+            lambda: MetaplecticCover("G2", 2).whittaker_integral([], [1, 2] * 3).check(),
+            "resonant.*p=5",
+        ),
         (lambda: B2.integrand([0] * 4), "p=5"),
         (lambda: integral("B2", p=3).integrand([0] * 3), "4 entries"),
         (lambda: integral("B2", p=3).integrand([0.1] * 4), "exact rational"),

@@ -33,7 +33,7 @@ At rank 1 with `\ell = 4` and `n = 3`, `J(m) = G(4 - m, 2m)`::
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from operator import mul
 
 import numpy as np
@@ -49,7 +49,7 @@ from .sieve import Sieve, is_power_of_two, require_small
 
 
 class ResonantError(ValueError):
-    """The cell of ``datum`` depends on the field, and none was given."""
+    """The cell of ``datum`` can be integrated only over a given field, and none was given."""
 
     datum: Vector = ()
 
@@ -87,10 +87,18 @@ class Cells:
     The cells of one phase and one lambda, given by its pairings ``ell``.
 
     Values are in the flat ring of rank 1, whose z stands for the root of unity that is chi of the
-    primitive root. Without a ``field`` no value holds it.
+    primitive root. Without a ``field`` no value holds it, and a resonant cell is left to ``resonant``.
     """
 
-    def __init__(self, phase: Phase, ell: Vector, n: int, field: PAdicField | None = None) -> None:
+    def __init__(
+        self,
+        phase: Phase,
+        ell: Vector,
+        n: int,
+        field: PAdicField | None = None,
+        resonant: Callable[[Vector], Poly] | None = None,
+    ) -> None:
+        self._resonant = resonant
         self.phase, self.sieve, self.ring, self._field = (
             phase,
             Sieve(phase, ell),
@@ -150,6 +158,8 @@ class Cells:
         try:
             return self._over_integers(terms, {j: roots[j].q * x % n for j, x in enumerate(m) if x})
         except ResonantError as error:
+            if self._resonant is not None:
+                return self._resonant(m)
             error.datum = m
             raise
 

@@ -23,7 +23,7 @@ the `Y` and of the `A` in each term, counted from 0::
     sage: from sage_symplectic_ice.core.integral.phase import phase_of
     sage: from sage_symplectic_ice.core.roots.datum import type_c
     sage: from sage_symplectic_ice.core.roots.words import long_word
-    sage: phase = phase_of(type_c(2r), tuple(long_word(type_c(2r))), None)
+    sage: phase = phase_of(type_c(2r), long_word(type_c(2r)), None)
     sage: [(y.nonzero()[0].tolist(), a.nonzero()[0].tolist()) for y, a in zip(phase.y, phase.a)]
     [([3], []), ([0], []), ([1], [2]), ([2], [3])]
 """

@@ -57,7 +57,7 @@ class Representation:
 
     def __init__(self, datum: RootDatum) -> None:
         self.datum = datum
-        longest = max(root.q for root in datum.simple_roots)
+        longest = max((root.q for root in datum.simple_roots), key=abs)
         short = sorted((x.coroot for x in datum.positive_roots if x.q == longest), key=sum)
         letters = [root.i - 1 for root in datum.simple_roots if root.q == longest]
         self._zero = (0,) * datum.rank

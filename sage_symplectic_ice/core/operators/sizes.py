@@ -40,9 +40,9 @@ def _log_ball(datum: RootDatum, top: Vector) -> float:
     """The points of the root lattice in the ball whose radius is the length of ``top``."""
     roots, rank = datum.simple_roots, datum.rank
     gram = fmpz_mat(
-        [[a * x.q for a, x in zip(row, roots, strict=True)] for row in datum.cartan_matrix]
+        [[a * abs(x.q) for a, x in zip(row, roots, strict=True)] for row in datum.cartan_matrix]
     )
-    products = [x.q * x.pairing(top) for x in roots]
+    products = [abs(x.q) * x.pairing(top) for x in roots]
     k = gram.solve(fmpz_mat(rank, 1, products))
     square = sum(Fraction(str(k[i, 0])) * x for i, x in enumerate(products))
     log_square = math.log10(math.ceil(square) or 1)

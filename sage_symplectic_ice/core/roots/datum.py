@@ -3,7 +3,8 @@ A root datum as a value: the simple roots and coroots, in the exponents of a rin
 
 In types A and C the variables are Sage's ambient coordinates `z_1, z_2, \ldots`, which the ice has
 too. In the other types those would need fractional exponents, so the variables stand for the
-fundamental weights. `Q(\alpha)` is 1 on the short roots, and grows as the squared length does.
+fundamental weights. `Q(\alpha)` is a nonzero integer on the short roots, by default 1, and grows as the
+squared length does.
 
 EXAMPLES:
 
@@ -45,15 +46,11 @@ class SimpleRoot:
 
     i: int
     q: int
+    is_long: bool
     exponents: Sparse
     coroot: Sparse
     # As in RootDatum, which has one tuple for all its roots.
     variable_q: Vector = field(compare=False, repr=False)
-
-    @property
-    def is_long(self) -> bool:
-        """Whether Q is more than 1."""
-        return self.q > 1
 
     def period(self, n: int) -> int:
         """Return n_alpha."""
@@ -120,13 +117,15 @@ class RootDatum:
     """
     The roots of Cartan type ``family``, from its simple roots in Sage's ambient space.
 
-    There are ``size`` variables. ``labels`` are the names that a user has for the simple roots.
+    There are ``size`` variables. ``labels`` are the names that a user has for the simple roots, and
+    ``form`` is the value of Q on the short roots.
     """
 
     family: str
     size: int
     ambient_roots: tuple[AmbientRoot, ...]
     labels: tuple[Hashable, ...]
+    form: int = 1
 
     @property
     def rank(self) -> int:
@@ -148,12 +147,12 @@ class RootDatum:
         squares = [_inner(root, root) for root in self.ambient_roots]
         # C1 has no short root to measure by.
         short = 2 if self.is_ambient else min(squares)
-        return tuple(int(square / short) for square in squares)
+        return tuple(self.form * int(square / short) for square in squares)
 
     @cached_property
     def variable_q(self) -> Vector:
         """For each variable, the Q that says modulo what its exponent matters to the operators."""
-        return (1,) * self.size if self.is_ambient else self._q
+        return (self.form,) * self.size if self.is_ambient else self._q
 
     @cached_property
     def simple_roots(self) -> tuple[SimpleRoot, ...]:
@@ -162,12 +161,12 @@ class RootDatum:
         for i, (alpha, q) in enumerate(zip(ambient, self._q, strict=True)):
             if self.is_ambient:
                 exponents = tuple((place, int(x)) for place, x in alpha)
-                coroot = tuple((place, x // q) for place, x in exponents)
+                coroot = tuple((place, x * self.form // q) for place, x in exponents)
             else:
                 products = ((j, _inner(alpha, other), other) for j, other in enumerate(ambient))
                 exponents = tuple((j, int(2 * x / _inner(y, y))) for j, x, y in products if x)
                 coroot = ((i, 1),)
-            roots.append(SimpleRoot(i + 1, q, exponents, coroot, self.variable_q))
+            roots.append(SimpleRoot(i + 1, q, q != self.form, exponents, coroot, self.variable_q))
         return tuple(roots)
 
     def exponents(self, k: Sequence[int]) -> Vector:
@@ -238,7 +237,7 @@ class RootDatum:
     @cached_property
     def _highest_coroot(self) -> Vector:
         """Raise a long coroot until it is dominant, without listing the other roots."""
-        beta = self.as_root(min(self.simple_roots, key=lambda simple: simple.q))
+        beta = self.as_root(min(self.simple_roots, key=lambda simple: simple.is_long))
         while step := next((x for x in self.simple_roots if x.pairing(beta.exponents) < 0), None):
             beta = self.reflect_root(step, beta)
         return beta.coroot
@@ -250,16 +249,30 @@ class RootDatum:
         return sum(c * abs(e) for c, e in zip(self._highest_coroot, exponents, strict=True))
 
 
-def _numbered(family: str, size: int, roots: Sequence[AmbientRoot]) -> RootDatum:
-    return RootDatum(family, size, tuple(roots), tuple(range(1, len(roots) + 1)))
+def _numbered(family: str, size: int, roots: Sequence[AmbientRoot], form: int = 1) -> RootDatum:
+    return RootDatum(family, size, tuple(roots), tuple(range(1, len(roots) + 1)), form)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
+def standard_datum(family: str, rank: int, form: int = 1) -> RootDatum:
+    """Return a classical type or G2, in Sage's labelling."""
+    require_variables(rank)
+    if family == "G":
+        return _numbered("G", 2, [((1, 1), (2, -1)), ((0, 1), (1, -2), (2, 1))], form)
+    chain = [((i, 1), (i + 1, -1)) for i in range(rank)]
+    if family == "A":
+        return _numbered("A", rank + 1, chain, form)
+    last: dict[str, AmbientRoot] = {
+        "B": ((rank - 1, 1),),
+        "C": ((rank - 1, 2),),
+        "D": ((rank - 2, 1), (rank - 1, 1)),
+    }
+    return _numbered(family, rank, [*chain[:-1], last[family]], form)
+
+
 def type_c(rank: int) -> RootDatum:
     """Return type C in Sage's labelling; the last simple root is long."""
-    require_variables(rank)
-    short = [((i, 1), (i + 1, -1)) for i in range(rank - 1)]
-    return _numbered("C", rank, [*short, ((rank - 1, 2),)])
+    return standard_datum("C", rank)
 
 
 def type_a(places: Sequence[int], sign: int = 1) -> RootDatum:

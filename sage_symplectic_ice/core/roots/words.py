@@ -15,6 +15,7 @@ The longest element of type `C_2` is `-1`::
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...support.arguments import Vector, integers, sequence, simple_index
@@ -120,7 +121,8 @@ def twice_rho(datum: RootDatum) -> Vector:
     return tuple(map(sum, zip(*(beta.exponents for beta in datum.positive_roots), strict=True)))
 
 
-def long_word(datum: RootDatum) -> list[SimpleRoot]:
+@lru_cache(maxsize=8)
+def long_word(datum: RootDatum) -> tuple[SimpleRoot, ...]:
     """
     Return the default word of the longest element.
 
@@ -132,17 +134,19 @@ def long_word(datum: RootDatum) -> list[SimpleRoot]:
         while root := next((x for x in datum.simple_roots[k:] if x.pairing(weight) > 0), None):
             word.append(root)
             weight = root.reflect(weight)
-    return word
+    return tuple(word)
 
 
 def inversions(word: Word, datum: RootDatum) -> list[Root]:
     """Return the roots ``beta_j = s_1 ... s_(j-1) alpha_j``, numbered by the places in ``word``."""
-    roots = []
-    for j, letter in enumerate(word):
-        beta = datum.as_root(letter)
-        for earlier in reversed(word[:j]):
-            beta = datum.reflect_root(earlier, beta)
-        roots.append(beta)
+    # The images of the simple roots under the letters so far, in the simple roots.
+    images, roots = [datum.as_root(simple).k for simple in datum.simple_roots], []
+    for letter in word:
+        i = letter.i - 1
+        roots.append(datum.root(beta := images[i], letter.q))
+        for j, row in enumerate(datum.cartan_matrix):
+            if row[i]:
+                images[j] = tuple(x - row[i] * y for x, y in zip(images[j], beta, strict=True))
     return roots
 
 

@@ -1,0 +1,113 @@
+"""A metaplectic cover of any split simple group."""
+
+from itertools import combinations
+from typing import cast
+
+from sage.all import UniqueRepresentation
+
+from ..core.roots.words import labels_of
+from ..core.tokuyama.blocks import FAMILIES
+from ..support.arguments import positive
+from ..support.limits import DEFAULT_LIMIT, Limit
+from ..support.public import public
+from ..support.types import IntegerLike, IntegersLike, ShapeLike
+from ..whittaker.cartan import CartanTypeLike, finite_type
+from ..whittaker.covering import Covering
+from ..whittaker.integral import WhittakerIntegral
+from .crystal import CrystalMethods
+from .functions import FunctionMethods
+
+# Up to this rank every route takes a moment at lambda = 0.
+_SMALL_RANK = 3
+
+
+@public
+class MetaplecticCover(UniqueRepresentation, FunctionMethods, CrystalMethods):
+    r"""
+    The `n`-fold cover of the split group whose *dual* group has this Cartan type.
+
+    So the type is that of the weights `\lambda`: B belongs to `Sp(2r)`, and C to `Spin(2r+1)`. For odd
+    `n` the cover of a spin group extends to the orthogonal group, which has the same functions.
+
+    INPUT:
+
+    - ``cartan_type`` -- an irreducible finite type, as ``'B3'``, ``['G', 2]`` or a ``CartanType``, or
+      the name of the group that is covered, as ``'Sp(6)'``, ``'SO(7)'`` or ``'GL(3)'``
+    - ``n`` -- the degree of the cover, odd or even
+
+    Each method takes as ``lam`` a dominant weight of any of Sage's realisations, or its list of
+    coordinates in Sage's ambient space, padded with zeros. In type A, fractional coordinates are moved
+    along `(1, \dots, 1)` until the last is 0. It takes as ``w`` an element of a Weyl or Coxeter group of
+    this type, the label of a simple reflection, or a word.
+
+    EXAMPLES::
+
+        sage: from sage_symplectic_ice import MetaplecticCover
+        sage: MetaplecticCover('B3', 2)
+        2-fold cover of Sp(6), with weights of type B3
+        sage: MetaplecticCover('SO(7)', 3), MetaplecticCover('SO(7)', 2)
+        (3-fold cover of Spin(7) or SO(7), with weights of type C3,
+         2-fold cover of Spin(7), with weights of type C3)
+    """
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, cartan_type: CartanTypeLike, n: IntegerLike = 1
+    ) -> "MetaplecticCover":
+        return UniqueRepresentation.__classcall__(cls, finite_type(cartan_type), positive(n, "n"))
+
+    def __init__(self, cartan_type: CartanTypeLike, n: IntegerLike = 1) -> None:
+        # The signature is the one that callers see. __classcall_private__ has read the arguments.
+        Covering.__init__(self, cartan_type, int(n))
+
+    def __reduce__(self) -> tuple[type, tuple[object, int]]:
+        # Plain text opens in every Sage, which its own types need not.
+        name = self._datum.name
+        return MetaplecticCover, (name if finite_type(name) == self._type else self._type, self._n)
+
+    def whittaker_integral(
+        self,
+        lam: ShapeLike,
+        word: IntegersLike | None = None,
+        p: IntegerLike | None = None,
+        limit: Limit = DEFAULT_LIMIT,
+    ) -> WhittakerIntegral:
+        r"""
+        Return the `p`-adic integral whose value is `W_\lambda`, as a :class:`WhittakerIntegral`.
+
+        INPUT:
+
+        - ``word`` -- the reduced word of the longest element that cuts the integral into cells. The
+          default has, for each `k`, a prefix that spells the longest element on the letters from `k` on
+        - ``p`` -- a prime that is 1 modulo `2n`. The values are then exact numbers, over `\QQ_p` with the
+          characters of :meth:`GaussSumField.gauss_sums`. Without it they are polynomials in `v` and the
+          Gauss sums, which hold over every local field. A resonant cell then needs a closed form, which
+          the default word has in every type but E and F
+        - ``limit`` -- the largest estimated size that the integral's methods attempt, or ``None``
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: cover = MetaplecticCover('GL(3)', 2)
+            sage: cover.whittaker_integral([2, 1]).whittaker_function() == cover.whittaker_function([2, 1])
+            True
+        """
+        return WhittakerIntegral(self, lam, word, p, limit)
+
+    def _test_routes(self, **options: object) -> None:
+        """Compare the routes at lambda = 0: whole at a small rank, and else for each two joined roots."""
+        tester, datum = self._tester(**options), self._datum
+        if datum.rank <= _SMALL_RANK and datum.family in FAMILIES:
+            function = self.whittaker_function([])
+            tester.assertEqual(self.whittaker_function([], "crystal"), function)
+            word = cast(IntegersLike, labels_of(self._formula.word, datum))
+            tester.assertEqual(self.whittaker_integral([], word).whittaker_function(), function)
+            return
+        for (i, first), (j, second) in combinations(enumerate(datum.labels), 2):
+            if bonds := datum.cartan_matrix[i][j] * datum.cartan_matrix[j][i]:
+                longest = ([first, second] * 3)[: 2 + bonds]
+                words = [longest[s : s + k] for s in (0, 1) for k in range(1, len(longest))]
+                total = sum(self.iwahori_whittaker_function([], w) for w in ([], *words, longest))
+                for exponents, c in self._terms(total).items():
+                    k = self._weights.k(exponents, self._top([]))
+                    tester.assertEqual(self.whittaker_coefficient([], k), c)

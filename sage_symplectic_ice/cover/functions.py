@@ -1,0 +1,176 @@
+"""The Whittaker functions of a cover, and its operators."""
+
+from sage.all import Graphics, RingElement
+
+from ..drawing.graphics import graphics
+from ..drawing.weight_plane import weight_plane
+from ..rings.field import GaussSumFieldElement
+from ..rings.functions import GaussSumFunction
+from ..rings.laurent_element import GaussSumLaurentPolynomial
+from ..support.arguments import Vector, choice
+from ..support.limits import DEFAULT_LIMIT, Limit
+from ..support.progress import job, track
+from ..support.types import IntegerLike, NumberLike, ShapeLike, WeylElementLike
+from ..whittaker import actions, operators
+from ..whittaker.covering import Covering
+from ..whittaker.crystal_sums import CrystalFormula, LeviCoefficients
+from ..whittaker.gauss_values import unnormalizer
+
+
+class FunctionMethods(Covering):
+    """The methods of a cover that give a function, or some of its coefficients."""
+
+    def whittaker_function(
+        self, lam: ShapeLike, algorithm: str = "hecke", limit: Limit = DEFAULT_LIMIT
+    ) -> GaussSumLaurentPolynomial:
+        r"""
+        Return the spherical Whittaker function `W_\lambda = \sum_w T_w z^{-(\lambda+\rho)}`.
+
+        INPUT:
+
+        - ``algorithm`` -- ``'hecke'`` takes one operator step for each coset, down a chain of parabolic
+          subgroups; ``'averaging'`` is the literal Chinta-Gunnells sum over the Weyl group;
+          ``'crystal'`` adds up each :meth:`tokuyama_weight` block by block, and lists no crystal
+        - ``limit`` -- the largest estimated size to attempt, or ``None``
+
+        EXAMPLES:
+
+        At `n = 1` and `\lambda = 0` it is `z^{-\rho} \prod_{\alpha > 0} (1 - v z^\alpha)`::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: cover, space = MetaplecticCover('G2'), RootSystem('G2').ambient_space()
+            sage: v, z = cover.base_field().v(), cover.monomial
+            sage: cover.whittaker_function([]) == z(-space.rho()) * prod(1 - v*z(a) for a in space.positive_roots())
+            True
+        """
+        top = self._top(lam)
+        if choice(algorithm, "algorithm", ["hecke", "averaging", "crystal"]) == "crystal":
+            return CrystalFormula(self._datum, self._n).function(top, limit)
+        return operators.spherical(self._datum, top, self._n, algorithm, limit)
+
+    def whittaker_coefficient(
+        self, lam: ShapeLike, k: ShapeLike, limit: Limit = DEFAULT_LIMIT
+    ) -> GaussSumFieldElement:
+        r"""
+        Return the coefficient of `W_\lambda` at `-(\lambda + \rho) + \sum k_i \alpha_i`, without the others.
+
+        Here ``k`` is a list, or an element of the root lattice. Only the Levi subgroup of the roots with
+        `k_i > 0` matters. A factor of type E or F in it needs its whole function, from the operators.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: MetaplecticCover('E8', 3).whittaker_coefficient([], [1, 0, 0, 0, 0, 0, 0, 1])
+            g1^2
+        """
+        ell, depths = self._datum.pairings(self._weights.dominant(lam)), self._weights.read_k(k)
+        if min(depths) < 0:
+            raise ValueError(
+                f"the entries of k must not be negative, got {list(depths)}; they count the simple "
+                "roots above the lowest exponent, -(lambda + rho)"
+            )
+        return LeviCoefficients(self._datum, self._n)(ell, depths, limit)
+
+    def iwahori_whittaker_function(
+        self, lam: ShapeLike, w: WeylElementLike, limit: Limit = DEFAULT_LIMIT
+    ) -> GaussSumLaurentPolynomial:
+        r"""
+        Return `T_w z^{-(\lambda+\rho)}`. These add up, over the Weyl group, to `W_\lambda`.
+
+        A word that is not reduced gives the product of its `T_i`, with a warning.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: cover = MetaplecticCover('G2', 2)
+            sage: sum(cover.iwahori_whittaker_function([], w) for w in cover.weyl_group()) == cover.whittaker_function([])
+            True
+        """
+        return operators.iwahori(self._datum, self._top(lam), self._n, w, limit)
+
+    def demazure_lusztig(
+        self, w: WeylElementLike, f: NumberLike, limit: Limit = DEFAULT_LIMIT
+    ) -> GaussSumLaurentPolynomial:
+        r"""
+        Return `T_w f` for a Laurent polynomial `f`. A word means the product of its `T_i`.
+
+        EXAMPLES:
+
+        The braid relation of type `G_2`::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: cover = MetaplecticCover('G2', 3)
+            sage: x1, x2 = cover.laurent_ring().gens()
+            sage: cover.demazure_lusztig([1, 2] * 3, x1^2 / x2) == cover.demazure_lusztig([2, 1] * 3, x1^2 / x2)
+            True
+        """
+        return operators.demazure_lusztig(self.laurent_ring(), self._datum, w, self._own(f), limit)
+
+    def metaplectic_action(self, w: WeylElementLike, f: NumberLike) -> GaussSumFunction:
+        r"""
+        Return the rational function `\sigma_w f`, for the Chinta-Gunnells action.
+
+        The denominator of `f` must be a monomial times a polynomial in the `z_j^n`, or in the
+        `x_i^{n_{\alpha_i}}`. It is so for Laurent polynomials, and for what this method returns.
+
+        EXAMPLES:
+
+        The functional equations are `\sigma_i W_\lambda = W_\lambda`::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: cover = MetaplecticCover('Sp(4)', 2)
+            sage: W = cover.whittaker_function([1, 0])
+            sage: [cover.metaplectic_action(i, W) == W for i in (1, 2)]
+            [True, True]
+        """
+        return actions.metaplectic_action(self.laurent_ring(), self._datum, w, self._own(f))
+
+    @job("p-part")
+    def p_part(
+        self,
+        lam: ShapeLike,
+        q: IntegerLike | None = None,
+        numerical: bool = False,
+        limit: Limit = DEFAULT_LIMIT,
+    ) -> dict[Vector, RingElement]:
+        r"""
+        Return the dictionary `k \mapsto H(p^k; p^\ell)`, where `\ell_i = \langle \lambda, \alpha_i^\vee \rangle`.
+
+        That is `q^{k_1 + \dots + k_r}` times the coefficient of `W_\lambda` at
+        `-(\lambda + \rho) + \sum k_i \alpha_i`. Here `k` is in Sage's order of the simple roots, which in
+        type C is the reverse of that of :func:`p_part`. ``q`` and ``numerical`` are as there.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover, p_part
+            sage: ours = MetaplecticCover('C2', 3).p_part([1, 0])
+            sage: {k[::-1]: H for k, H in ours.items()} == p_part([0, 1], 3)
+            True
+        """
+        top, table = self._top(lam), {}
+        unnormalized = unnormalizer(self.base_field(), q, numerical, limit)
+        terms = self._terms(self.whittaker_function(lam, limit=limit))
+        for exponents, c in track(terms.items(), "coefficient"):
+            k = self._weights.k(exponents, top)
+            table[k] = unnormalized(c, k)
+        return dict(sorted(table.items()))
+
+    def plot_support(self, lam: ShapeLike, **options: object) -> Graphics:
+        r"""
+        Return a picture of the exponents of `W_\lambda` in their Weyl polygon, with the true angles.
+
+        The rank must be 2. Exponents of one colour are in one coset: their pairings with each simple
+        coroot agree modulo `n_\alpha`.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: MetaplecticCover('G2', 2).plot_support([])
+            Graphics object consisting of ... graphics primitives
+        """
+        if self._datum.rank != 2:
+            raise ValueError(
+                f"plot_support() needs rank 2, got the {self}; by_weight() lists the exponents"
+            )
+        support = self._terms(self.whittaker_function(lam))
+        return graphics(weight_plane(self._datum, self._n, self._top(lam), support), **options)
