@@ -19,7 +19,7 @@ from sage_symplectic_ice.support import memory, progress
 from sage_symplectic_ice.surveys.workers import available_cores
 
 from . import baseline
-from .covers import covers, integrals
+from .covers import covers, crystal_sums, integrals, other_ices
 from .dirichlet import series
 from .lattice_numbers import lattice_numbers
 from .models import colors, proof, vertex_models
@@ -213,6 +213,8 @@ GROUPS = {
         whittaker,
         covers,
         integrals,
+        crystal_sums,
+        other_ices,
         values,
         orders,
         own_weights,

@@ -1,13 +1,14 @@
-"""Whittaker functions of any Cartan type, by the operators and by the integral."""
+"""Whittaker functions of any Cartan type, by each route."""
 
 from functools import partial
+from statistics import geometric_mean
 
-from sage.all import QQ, RingElement, RootSystem
+from sage.all import QQ, RingElement, RootSystem, crystals
 
 import sage_symplectic_ice as api
 from sage_symplectic_ice.core.roots.words import block
 
-from .reporting import report
+from .reporting import SHAPES, name, point, report, report_cost, report_figure
 from .timing import measure
 
 
@@ -72,3 +73,49 @@ def integrals() -> None:
 
     report("the cells of all 10,336 states of rank 4, n=1", cells_of_states, digest=all)
     report("the phase of C6", lambda: integral("C6", 1).phase())
+
+
+def crystal_sums() -> None:
+    """algorithm='crystal' at lambda = 0 and n = 2, beside only listing Sage's LS paths of rho"""
+
+    def by_crystal(kind: str) -> RingElement:
+        return api.MetaplecticCover(kind, 2).whittaker_function([], "crystal")
+
+    def listing() -> bool:
+        return bool(list(crystals.LSPaths(RootSystem("B3").weight_space().rho())))
+
+    # Sage keeps a crystal once it is listed, so only the first run counts.
+    report("B3", partial(by_crystal, "B3"), measure(listing, runs=1))
+    for kind in ("B4", "D5"):
+        report(kind, partial(by_crystal, kind))
+    for kind in ("B10", "D10"):
+        coefficient = api.MetaplecticCover(kind, 2).whittaker_coefficient
+        report(
+            f"the coefficient of k = (2, ..., 2) in {kind}",
+            partial(coefficient, [], [2] * 10),
+            digest=str,
+        )
+
+
+def _of_width(family: str, lam: tuple[int, ...], n: int) -> api.TypeBIce | api.TypeDIce:
+    """Return the ice with the columns and the top boundary that type C has for ``lam``."""
+    if family == "B":
+        return api.TypeBIce([x + QQ((1, 2)) for x in lam], n)
+    return api.TypeDIce([x + 1 for x in lam], n)
+
+
+def other_ices() -> None:
+    """TypeBIce and TypeDIce, as a multiple of SymplecticIce(upper='Gamma') with the same top boundary"""
+    for family in "BD":
+        ratios = []
+        for lam, n in (shape for shapes in SHAPES.values() for shape in shapes):
+            ices = _of_width(family, lam, n), api.SymplecticIce(lam, n=n, upper="Gamma")
+            jobs = (ice.partition_function for ice in ices)
+            ratios.append(report_cost(f"Z, {family} for {name(lam, n)}", *jobs))
+        report_figure(f"geometric mean in type {family}", geometric_mean(ratios))
+    for family, kind in (("B", api.TypeBIce), ("D", api.TypeDIce)):
+        ices = kind([], 3, 16), api.SymplecticIce([], 16, 3, "Gamma")
+        jobs = (partial(ice.evaluate, *point(16)) for ice in ices)
+        report_cost(f"evaluate(), {family} for {name((0,) * 16, 3)}", *jobs)
+        check = partial(kind([], 3, 12).check_functional_equations, points=1)
+        report(f"points=1, {family} for {name((0,) * 12, 3)}", check)

@@ -77,10 +77,11 @@ def report(
     return ours
 
 
-def report_cost(label: str, job: Job, rival: Job) -> None:
-    """Print the time of ``job``, and how many times that of ``rival`` it is."""
+def report_cost(label: str, job: Job, rival: Job) -> float:
+    """Print the time of ``job``, and how many times that of ``rival`` it is. Return that ratio."""
     seconds, ratio = relative_cost(job, rival)
     print(f"{label:<46}{seconds:8.4f}{'':5}{'costs':>9} {ratio:8.2f}x", flush=True)
+    return ratio
 
 
 def report_figure(label: str, figure: float) -> None:

@@ -37,10 +37,10 @@ def _clear_caches() -> None:
     gc.collect()
 
 
-def _child(job: Job, digest: Digest, prepare: Job | None, pipe: Connection) -> None:
+def _child(job: Job, digest: Digest, prepare: Job | None, runs: int, pipe: Connection) -> None:
     times: list[float] = []
     # The first run pays for fresh pages of memory, so it stands alone only if it is long.
-    while len(times) < RUNS and sum(times) < (10 if len(times) == 1 else 3):
+    while len(times) < runs and sum(times) < (10 if len(times) == 1 else 3):
         result = None
         arguments = [] if prepare is None else [prepare()]
         _clear_caches()
@@ -52,16 +52,20 @@ def _child(job: Job, digest: Digest, prepare: Job | None, pipe: Connection) -> N
 
 
 def measure(
-    job: Job, digest: Digest = bool, patience: float = 150, prepare: Job | None = None
+    job: Job,
+    digest: Digest = bool,
+    patience: float = 150,
+    prepare: Job | None = None,
+    runs: int = RUNS,
 ) -> Timing | None:
     """
-    Return the best of ``RUNS`` runs (fewer once they pass 3 s in all), or ``None`` if too slow.
+    Return the best of some ``runs`` (fewer once they pass 3 s in all), or ``None`` if too slow.
 
     Before each, ``prepare`` makes a fresh argument for the job, off the clock.
     """
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    process = context.Process(target=_child, args=(job, digest, prepare, sender))
+    process = context.Process(target=_child, args=(job, digest, prepare, runs, sender))
     process.start()
     sender.close()
     timing = receiver.recv() if receiver.poll(patience) else None

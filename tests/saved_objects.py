@@ -37,6 +37,7 @@ def objects():
     model = api.VertexModel([written] * 2, [(1, 2)], None, None, None, {(1, 2): turn}, [1, -1], 4)
     colored = api.ColoredSymplecticIce([0, 0], [1, 2], n=3)
     cover = api.MetaplecticCover("Sp(4)", 2)
+    spin = api.TypeBIce([QQ((1, 2))] * 2, 4)
     return {
         "field": api.GaussSumField(4),
         "field-element": api.GaussSumField(5).g(3) / 2,
@@ -94,6 +95,12 @@ def objects():
         "4-relabelled-cover": api.MetaplecticCover(CartanType("G2").relabel({1: 2, 2: 1}), 3),
         "4-cover-function": cover.whittaker_function([1]),
         "4-integral": cover.whittaker_integral([QQ((1, 2))] * 2, [1, 2, 1, 2], 5),
+        # The fifth adds the ices of types B and D, a form Q, and what each cover has.
+        "5-type-b-ice": spin,
+        "5-type-b-state": spin([[2, 1], [2, 1], [1], [1]], [True, False]),
+        "5-type-d-state": api.TypeDIce([QQ((1, 2)), QQ((1, 2)), QQ((-1, 2))], 3).last(),
+        "5-type-d-coefficients": api.TypeDIce([0, 0, 0], 2).coefficients([1, 0, 1]),
+        "5-reflecting-bend": api.ReflectingBend("D", 4, halves=True),
     }
 
 

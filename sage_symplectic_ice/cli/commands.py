@@ -15,10 +15,11 @@ from ..drawing.tikz import standalone_document
 from ..support.arguments import positive, shape
 from ..support.limits import TooLargeError
 from ..support.results import CheckResult
-from .lists import integer_list
+from .lists import fraction_list, integer_list
 
 if TYPE_CHECKING:
     from ..colored.colored_ice import ColoredSymplecticIce
+    from ..ice.base import IceParent
     from ..ice.symplectic import SymplecticIce
 
 HOLDS, FAILS, BAD_INPUT, UNDECIDED = range(4)
@@ -35,16 +36,33 @@ def _word(args: Namespace) -> list[int] | None:
     return None if args.w is None else integer_list(args.w, "the word w")
 
 
-def _ice(args: Namespace) -> "SymplecticIce | ColoredSymplecticIce":
+def _ice_of_type_c(args: Namespace) -> "SymplecticIce | ColoredSymplecticIce":
     # Bad input is refused before Sage takes its seconds to load.
     lam, n = shape(integer_list(args.lam, "lambda"), args.rank), positive(args.n, "n")
     if not _is_colored(args):
-        ice = api.SymplecticIce(lam, n=n, upper=args.upper)
-    elif args.upper is None or ice_type(args.upper) == GAMMA:
-        word = _word(args)
-        ice = api.ColoredSymplecticIce(lam, word, n=n)
-    else:
+        return api.SymplecticIce(lam, n=n, upper=args.upper)
+    if args.upper is not None and ice_type(args.upper) != GAMMA:
         raise ValueError("the coloured ice has Gamma over Delta; leave out --upper")
+    word = _word(args)
+    return api.ColoredSymplecticIce(lam, word, n=n)
+
+
+def _ice_of_other_type(args: Namespace) -> "IceParent":
+    if _is_colored(args):
+        raise ValueError(
+            f"only type C has a coloured ice; leave out --type {args.type}, or the colours"
+        )
+    if args.upper is not None and (args.type == "A" or ice_type(args.upper) != GAMMA):
+        raise ValueError(f"the ice of type {args.type} has one order of rows; leave out --upper")
+    if args.type == "A":
+        parts = integer_list(args.lam, "lambda")
+        return api.TypeAIce(parts, n=args.n, rank=args.rank)
+    lam = fraction_list(args.lam, "lambda")
+    return (api.TypeBIce if args.type == "B" else api.TypeDIce)(lam, args.n, args.rank)
+
+
+def _ice(args: Namespace) -> "IceParent | ColoredSymplecticIce":
+    ice = _ice_of_type_c(args) if args.type == "C" else _ice_of_other_type(args)
     if getattr(args, "seed", None) is not None:
         from sage.all import set_random_seed
 
@@ -52,8 +70,12 @@ def _ice(args: Namespace) -> "SymplecticIce | ColoredSymplecticIce":
     return ice
 
 
-def _heading(args: Namespace, ice: "SymplecticIce | ColoredSymplecticIce") -> dict[str, object]:
-    heading = {"lambda": [int(part) for part in ice.shape()], "n": int(ice.cover_degree())}
+def _heading(args: Namespace, ice: "IceParent | ColoredSymplecticIce") -> dict[str, object]:
+    # A half is exact as a number of JSON.
+    parts = [int(x) if x == int(x) else float(x) for x in ice.shape()]
+    heading = {"lambda": parts, "n": int(ice.cover_degree())}
+    if args.type != "C":
+        return heading | {"type": args.type}
     if _is_colored(args):
         return heading | {"colored": True, "w": _word(args)}
     return heading if ice.upper() == "Delta" else heading | {"upper": ice.upper()}
@@ -91,14 +113,23 @@ def partition_function(args: Namespace) -> int:
 def check(args: Namespace) -> int:
     """Check the functional equations and, unless at random points, Z against the Whittaker function."""
     ice = _ice(args)
-    checks: tuple[CheckResult, ...]
-    if args.points is None:
+    results: dict[str, CheckResult] = {}
+    if args.type == "A" and args.points is not None:
+        raise ValueError(
+            "type A is only checked against its Whittaker function; leave out --points"
+        )
+    if args.type == "A":
+        results["whittaker_conjecture"] = ice.check_whittaker_conjecture(args.limit)
+    elif args.points is None:
         from ..ice.verification import both_checks
 
-        checks = both_checks(ice, args.limit)
+        results["functional_equations"], results["whittaker_conjecture"] = both_checks(
+            ice, args.limit
+        )
     else:
-        checks = (ice.check_functional_equations(points=args.points, limit=args.limit),)
-    results = dict(zip(("functional_equations", "whittaker_conjecture"), checks, strict=False))
+        results["functional_equations"] = ice.check_functional_equations(
+            points=args.points, limit=args.limit
+        )
     if args.format == "json":
         fields = ("cases", "counterexample", "points", "error_bound")
         found = {
@@ -107,10 +138,16 @@ def check(args: Namespace) -> int:
         }
         print(json.dumps(_heading(args, ice) | found, default=str))
     else:
-        rank, vectors = len(ice.shape()), results["functional_equations"].cases // len(ice.shape())
-        print(
-            f"{ice}\nSimple roots: {rank - 1} short and 1 long. Charge vectors for each: {vectors}."
-        )
+        print(ice)
+        if args.type != "A":
+            rank = len(ice.shape())
+            roots = {
+                "B": f"{rank - 1} long and 1 short",
+                "C": f"{rank - 1} short and 1 long",
+                "D": rank,
+            }
+            vectors = results["functional_equations"].cases // rank
+            print(f"Simple roots: {roots[args.type]}. Charge vectors for each: {vectors}.")
         print(*results.values(), sep="\n")
     return HOLDS if all(results.values()) else FAILS
 

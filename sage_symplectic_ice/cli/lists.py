@@ -7,23 +7,35 @@ list of a flag, it may not be clear where one ends and the other starts.
 
 import re
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from itertools import pairwise
 
 _BRACKETS = {"[": "]", "(": ")"}
 _INTEGER = re.compile(r"[-+−]?[0-9]+")
-_NEGATIVE_START = re.compile(r"-[0-9]+[,\])][-+−0-9,\])\s]*")
+_FRACTION = re.compile(r"[-+−]?[0-9]+(/0*[1-9][0-9]*|\.[0-9]+)?")
+_NEGATIVE_START = re.compile(r"-[0-9.]+[,/\])][-+−0-9.,/\])\s]*")
 
 
-def integer_list(words: list[str], name: str) -> list[int]:
-    """Parse ``2,1,1``, ``2 1 1``, ``[2, 1, 1]`` or ``(2,1,1)``, given as one or more words."""
+def _entries(words: list[str], entry: re.Pattern[str], wanted: str) -> list[str]:
     typed = " ".join(map(str.strip, words)).strip()
     text = typed.replace("−", "-")
     if text and _BRACKETS.get(text[0]) == text[-1]:
         text = text[1:-1].strip()
     entries = re.split(r"\s*,\s*|\s+", text.removesuffix(",").strip()) if text else []
-    if not all(map(_INTEGER.fullmatch, entries)):
-        raise ValueError(f"{name} must be integers, as in 2,1,1, got {typed!r}")
-    return [int(entry) for entry in entries]
+    if not all(map(entry.fullmatch, entries)):
+        raise ValueError(f"{wanted}, got {typed!r}")
+    return entries
+
+
+def integer_list(words: list[str], name: str) -> list[int]:
+    """Parse ``2,1,1``, ``2 1 1``, ``[2, 1, 1]`` or ``(2,1,1)``, given as one or more words."""
+    return list(map(int, _entries(words, _INTEGER, f"{name} must be integers, as in 2,1,1")))
+
+
+def fraction_list(words: list[str], name: str) -> list[Fraction]:
+    """Parse a list that may also hold entries such as ``-1/2`` or ``0.5``."""
+    wanted = f"{name} must be integers or halves, as in 3/2,1/2"
+    return list(map(Fraction, _entries(words, _FRACTION, wanted)))
 
 
 def shield_minus_signs(words: Sequence[str]) -> list[str]:
@@ -61,7 +73,11 @@ def cut_before_lambda(
     single integers, no later cut may give a pair of lists that ``makes_sense``.
     """
     groups = words if len(words) == 2 else _joined(words)
-    is_single = [bool(_INTEGER.fullmatch(group)) for group in groups]
+    is_single = [bool(_FRACTION.fullmatch(group)) for group in groups]
+    if all(is_single) and not all(map(_INTEGER.fullmatch, groups)):
+        # A lambda with one half has only halves.
+        cut = max(1, [bool(_INTEGER.fullmatch(group)) for group in groups].index(False))
+        return groups[:cut], groups[cut:]
     if all(is_single):
         entries = integer_list(groups, "lambda")
         is_clear = not any(makes_sense(entries[:k], entries[k:]) for k in range(2, len(entries)))

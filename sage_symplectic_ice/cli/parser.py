@@ -34,6 +34,13 @@ def _add_ice(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "lam", nargs="+", metavar="LAMBDA", help="2,1,1 or 2 1 1 or '[2, 1, 1]'"
     ).required = False
+    command.add_argument(
+        "--type",
+        type=str.upper,
+        default="C",
+        choices=list("ABCD"),
+        help="the type of lambda: B for Sp(2r), and D for Spin(2r), take halves such as 1/2 (default: C)",
+    )
     command.add_argument("-n", type=int, default=1, help="the degree of the cover (default: 1)")
     command.add_argument(
         "--upper",

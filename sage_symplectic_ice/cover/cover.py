@@ -5,10 +5,15 @@ from typing import cast
 
 from sage.all import UniqueRepresentation
 
+from ..core.roots.datum import standard_datum
 from ..core.roots.words import labels_of
 from ..core.tokuyama.blocks import FAMILIES
+from ..ice.base import IceParent
+from ..ice.reflecting import TypeBIce, TypeDIce
+from ..ice.symplectic import SymplecticIce
+from ..ice.type_a import TypeAIce
 from ..support.arguments import positive
-from ..support.limits import DEFAULT_LIMIT, Limit
+from ..support.limits import DEFAULT_LIMIT, Limit, NotKnownError
 from ..support.public import public
 from ..support.types import IntegerLike, IntegersLike, ShapeLike
 from ..whittaker.cartan import CartanTypeLike, finite_type
@@ -94,12 +99,55 @@ class MetaplecticCover(UniqueRepresentation, FunctionMethods, CrystalMethods):
         """
         return WhittakerIntegral(self, lam, word, p, limit)
 
+    def ice(self, lam: ShapeLike) -> IceParent:
+        r"""
+        Return the ice whose ``whittaker_function()`` is `W_\lambda`, in type A, B, C or D.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: MetaplecticCover('Sp(6)', 2).ice([1, 0])
+            Type B ice for lambda = [1, 0, 0] and n = 2
+            sage: MetaplecticCover('SO(7)', 3).ice([1, 0])
+            Symplectic ice for lambda = [1, 0, 0] and n = 3
+        """
+        datum, n = self._datum, self._n
+        if fault := self._why_no_ice():
+            raise NotKnownError(f"{fault}; whittaker_function() serves every cover")
+        exponents = self._weights.dominant(lam)
+        if datum.family == "A":
+            if exponents[-1] < 0:
+                raise ValueError(
+                    f"the ice of type A needs a lambda with no negative part, got {list(exponents)}; "
+                    "adding (1, ..., 1) only multiplies the function by a monomial"
+                )
+            return TypeAIce(exponents, n=n)
+        if datum.family == "C":
+            return SymplecticIce(exponents, n=n)
+        kind = TypeBIce if datum.family == "B" else TypeDIce
+        return kind(self._weights.weight(exponents).to_vector(), n)
+
+    def _why_no_ice(self) -> str | None:
+        datum = self._datum
+        if datum.family not in "ABCD":
+            return f"no ice is known in type {datum.name}"
+        if (datum.form - 1) % self._n:
+            return f"the ice is built for Q = 1, and not for Q = {datum.form}"
+        if (
+            not datum.is_ambient
+            and datum.ambient_roots != standard_datum(datum.family, datum.rank).ambient_roots
+        ):
+            return f"the ice numbers the simple roots as CartanType('{datum.name}') does"
+        return None
+
     def _test_routes(self, **options: object) -> None:
         """Compare the routes at lambda = 0: whole at a small rank, and else for each two joined roots."""
         tester, datum = self._tester(**options), self._datum
         if datum.rank <= _SMALL_RANK and datum.family in FAMILIES:
             function = self.whittaker_function([])
             tester.assertEqual(self.whittaker_function([], "crystal"), function)
+            if not self._why_no_ice():
+                tester.assertEqual(self.ice([]).whittaker_function(), function)
             word = cast(IntegersLike, labels_of(self._formula.word, datum))
             tester.assertEqual(self.whittaker_integral([], word).whittaker_function(), function)
             return

@@ -51,7 +51,7 @@ def _by_column(row: Sequence[Position]) -> defaultdict[int, list[Color]]:
 def colored_lines(rows: PathRows, runs: Runs) -> list[str]:
     """Return the colours on a grid, with ``~`` for a bar and ``.`` for an empty edge."""
     outline = _outline(rows)
-    columns, walls = outline.columns, len(outline.columns)
+    columns, walls = list(map(int, outline.columns)), len(outline.columns)
     vertical = [
         [",".join(map(barred_text, colors[column])) or "." for column in columns]
         for colors in map(_by_column, (*rows, ()))
@@ -95,7 +95,7 @@ class _Paths:
         column, color = position
         lanes = self.lanes[column]
         offset = _LANE * (lanes.index(color) - (len(lanes) - 1) / 2)
-        return self.grid.near(k, self.grid.outline.columns[0] - column, offset, 0)
+        return self.grid.near(k, int(self.grid.outline.columns[0]) - column, offset, 0)
 
     def pieces(self, top: Position, runs: Runs) -> list[tuple[Color, list[XY]]]:
         """Follow one path from the top to its exit, in one piece for each colour that it has."""

@@ -1,6 +1,7 @@
 """A lattice and a state as plain data."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
 from itertools import count, product
 from string import ascii_uppercase
 from typing import NamedTuple
@@ -34,7 +35,7 @@ class Outline(NamedTuple):
     A negative label stands for a barred row.
     """
 
-    columns: Sequence[int]
+    columns: Sequence[int | Fraction]
     labels: Sequence[int]
     bends: Sequence[Link]
     holes: frozenset[tuple[int, int]] = frozenset()
@@ -74,15 +75,21 @@ class Spins(NamedTuple):
 
 
 class Diagram(NamedTuple):
-    """A state of ice: its outline and spins, with charges and the names of the vertices."""
+    """
+    A state of ice: its outline and spins, with charges and the names of the vertices.
 
-    columns: Sequence[int]
+    Types B and D say which bends reflect. Type D has a ``line``, with a spin above and below each bend.
+    """
+
+    columns: Sequence[int | Fraction]
     labels: Sequence[int]
     vertical: Sequence[str]
     horizontal: Sequence[str]
     charges: Sequence[Sequence[int]]
     names: Sequence[Sequence[str]]
     bends: bool
+    reflections: Sequence[bool] = ()
+    line: str = ""
 
     @property
     def outline(self) -> Outline:

@@ -84,6 +84,23 @@ def _add_paths(scene: Scene, grid: Grid, diagram: Diagram) -> None:
         scene.dots.append(Dot(points[-1], 0.06, (0, 0, 0)))
 
 
+def _add_line(scene: Scene, grid: Grid, line: str, paths: bool) -> None:
+    """Draw type D's line through the tips of the bends. Its 0 is a path in one more column."""
+    heights = [-0.5, *(2 * k + 0.5 for k in range(len(line) - 1)), 2 * len(line) - 2.5]
+    for k, spin in enumerate(line):
+        start, stop, middle = (
+            grid.near(y, grid.right_edge, grid.dy / 2, 0)
+            for y in (*heights[k : k + 2], 2 * k - 0.5)
+        )
+        width, shade = (PATH_WIDTH, 0) if paths and spin == "0" else (0.7, GRID_SHADE * paths)
+        scene.strokes.append(Stroke([start, stop], width, shade))
+        if paths:
+            scene.dots += [Dot(stop, 0.06, (0, 0, 0))] * (spin == "0")
+            scene.labels.append(Label((middle[0] + 0.12, middle[1]), spin, SMALL, "left"))
+        else:
+            scene.add_spin(middle, spin)
+
+
 def state_scene(
     diagram: Diagram,
     paths: bool = False,
@@ -104,6 +121,10 @@ def state_scene(
         _add_paths(scene := grid.frame(GRID_SHADE, 8), grid, diagram)
     else:
         _add_spins(scene := grid.frame(0, 10), grid, diagram.spins)
+    _add_line(scene, grid, diagram.line, paths)
+    for bend, reflects in zip(grid.outline.bends, diagram.reflections, strict=False):
+        if reflects:
+            scene.add_reflection(grid.routes[bend].tip)
     for k in range(len(diagram.labels)):
         for j, charge in enumerate(diagram.charges[k] if charges else ()):
             scene.labels.append(Label(grid.near(k, j - 0.5, 0, 0.32), str(charge), SMALL))

@@ -92,6 +92,12 @@ class Scene:
             self.dots.append(Dot(center, spin_radius(spin), (1, 1, 1)))
             self.labels.append(Label(center, edge_latex(spin), SMALL))
 
+    def add_reflection(self, center: XY) -> None:
+        """Mark a bend that reflects, with a red diamond."""
+        (x, y), r = center, 0.11
+        corners = [(x + r, y), (x, y + r), (x - r, y), (x, y - r)]
+        self.marks.append(Stroke([*corners, *corners[:2]], 2.0, color=(0.8, 0.1, 0.1)))
+
     def _add_sign(self, center: XY, sign: Hashable) -> None:
         (x, y), arm = center, 0.6 * SPIN_RADIUS
         shade = float(sign == "-")

@@ -110,5 +110,11 @@ def lattice_lines(outline: Outline, spins: Spins) -> list[str]:
 
 
 def state_lines(diagram: Diagram) -> list[str]:
-    """Return a state of ice in text."""
-    return lattice_lines(diagram.outline, diagram.spins)
+    """Return a state of ice in text, with ``*`` for a bend that reflects. Type D's line is on the right."""
+    lines = lattice_lines(diagram.outline, diagram.spins)
+    tip = len(lines[3]) - 1 if diagram.bends else 0
+    for k, reflects in enumerate(diagram.reflections):
+        lines[4 * k + 3] = lines[4 * k + 3][:tip] + "|*"[reflects]
+    for k, spin in enumerate(diagram.line):
+        lines[4 * k + 1] = lines[4 * k + 1].ljust(tip) + spin
+    return lines

@@ -1,15 +1,17 @@
-"""What the parents of symplectic and type A states share."""
+"""What the ices of types A, B, C and D share."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import ClassVar
 
 from sage.all import ZZ, Integer, Parent, Partition, RingElement
 
 from ..core.ice_sums.estimates import log_patterns
-from ..core.ice_sums.fillings import nonzero_fillings
+from ..core.ice_sums.fillings import Filling, nonzero_fillings
 from ..core.ice_sums.lattice import Lattice
 from ..core.ice_sums.sums import flat_coefficient, flat_sum
 from ..core.ice_sums.weighted_lattice import with_support_weights
+from ..core.polynomials.composition import substituted_ratio
 from ..core.polynomials.graded import FlatPoly, accumulate, balanced_sum, pieces
 from ..core.polynomials.products import Poly
 from ..core.polynomials.ratios import Ratio
@@ -18,7 +20,7 @@ from ..models.from_ice import lattice_as_model
 from ..models.vertex_model import VertexModel
 from ..patterns import counting
 from ..patterns.enumerated import RowsParent
-from ..patterns.interleaving import Interleaving
+from ..patterns.interleaving import Interleaving, Rows
 from ..rings.field import GaussSumField, variable_names
 from ..rings.host.faults import weyl_group
 from ..rings.laurent import GaussSumLaurentRing, laurent_ring
@@ -33,6 +35,7 @@ from ..support.types import (
     ShapeLike,
     ValuesByName,
 )
+from ..whittaker.operators import ring_of_datum
 from .coefficients import IceCoefficients, no_coefficients
 from .state import IceState
 from .using import Tables
@@ -47,9 +50,15 @@ Algorithm = Callable[[Vector | None, Limit], RingElement]
 class IceParent(RowsParent):
     """The states of a lattice model."""
 
-    def __init__(self, lam: Vector, lattice: Lattice, using: Tables) -> None:
+    _family: ClassVar[str]
+
+    def __init__(
+        self, lam: Vector, lattice: Lattice, using: Tables, arrays: Interleaving | None = None
+    ) -> None:
         self._lam, self._lattice, self._using = lam, lattice, using
-        RowsParent.__init__(self, Interleaving(lattice.top, lattice.has_bends, strict=True))
+        RowsParent.__init__(
+            self, arrays or Interleaving(lattice.top, lattice.has_bends, strict=True)
+        )
 
     def _customized(self) -> str:
         """Return the end of the description, which is empty for the standard weights."""
@@ -60,16 +69,33 @@ class IceParent(RowsParent):
             raise ValueError(f"{what} only knows the standard weights; {instead}")
 
     def _roots(self) -> tuple[RootDatum, Vector]:
-        """Return the roots and lambda + rho, in the variables in which Z is the Whittaker function."""
+        """Return the roots and lambda + rho: in the z's in types A and C, and else in the cover's x's."""
         raise NotImplementedError
 
+    def _cover_variables(self) -> tuple[Sequence[Ratio], Ratio]:
+        """Return each z in the variables of the cover, and the factor that makes W of Z."""
+        flat = self._lattice.ring
+        return flat.ratio_z, Ratio(flat.one)
+
+    def _in_cover(self, z: Ratio) -> Ratio:
+        flat, (images, factor) = self._lattice.ring, self._cover_variables()
+        return (
+            substituted_ratio(z, [*images, *map(Ratio, flat.variables[flat.rank :])]) * factor
+        ).reduced()
+
+    def _data_of(self, fillings: Sequence[Filling]) -> Rows:
+        rows = [self._lattice.top, *(row for filling in fillings for row in filling.rows)][:-1]
+        return tuple(row + (0,) * (self._arrays.length(k) - len(row)) for k, row in enumerate(rows))
+
     def _read_charges(self, charges: IntegersLike | None) -> Vector | None:
-        return None if charges is None else residues(charges, self._lattice.rank, self._lattice.n)
+        return (
+            None if charges is None else residues(charges, self._lattice.rank, self._lattice.period)
+        )
 
     def _read_exponents(self, exponents: ShapeLike) -> Vector:
         """Return the exponents of the z's, or those of all the variables."""
         lattice = self._lattice
-        vector = exponent_vector(exponents, None, "C" if lattice.has_bends else "A")
+        vector = exponent_vector(exponents, None, self._family)
         if len(vector) == lattice.rank + len(lattice.further_names):
             return vector
         return sequence(vector, "exponents", lattice.rank)
@@ -96,7 +122,7 @@ class IceParent(RowsParent):
             sage: SymplecticIce([2], rank=3).shape()
             (2, 0, 0)
         """
-        return tuple(map(ZZ, self._lam))
+        return tuple(ZZ(x) if x in ZZ else x for x in self._lam)
 
     def partition(self) -> Partition:
         r"""
@@ -108,6 +134,10 @@ class IceParent(RowsParent):
             sage: SymplecticIce([2], rank=3).partition().conjugate()
             [1, 1]
         """
+        if self._lam[-1] < 0 or self._lam[-1] not in ZZ:
+            raise ValueError(
+                f"the lambda of the {self} is no partition; shape() gives its coordinates"
+            )
         return Partition(self.shape())
 
     def cover_degree(self) -> Integer:
@@ -177,6 +207,11 @@ class IceParent(RowsParent):
             sage: model.partition_function() == ice.partition_function()
             True
         """
+        if self._lattice.reflecting is not None:
+            raise ValueError(
+                f"the bends of the {self} can keep or reflect a charge between the same spins, which a "
+                "VertexModel cannot tell apart; bend() gives their table"
+            )
         return lattice_as_model(self._lattice, self._using)
 
     def nonzero_states(self) -> Iterator[IceState]:
@@ -191,13 +226,8 @@ class IceParent(RowsParent):
             sage: sum(1 for state in SymplecticIce([2, 1, 1], n=3).nonzero_states())
             167
         """
-        for particles in nonzero_fillings(with_support_weights(self._lattice)):
-            yield self._make(
-                tuple(
-                    row + (0,) * (self._arrays.length(k) - len(row))
-                    for k, row in enumerate(particles)
-                )
-            )
+        for fillings in nonzero_fillings(with_support_weights(self._lattice)):
+            yield self._make(self._data_of(fillings))
 
     def _listed(self, elements: Iterable[Item], log_count: float, limit: Limit) -> Iterator[Item]:
         require_size(log_count, limit, "the literal sum", "summands", "use algorithm='transfer'")
@@ -250,7 +280,8 @@ class IceParent(RowsParent):
 
         INPUT:
 
-        - ``charges`` -- sum only the states with these left charges modulo `n`
+        - ``charges`` -- sum only the states with these left charges modulo `n`, or modulo `n/2` in
+          type B with even `n`
         - ``algorithm`` -- ``'transfer'`` sweeps the lattice in FLINT and visits no state by itself;
           ``'states'`` is the literal sum; symplectic ice also has the literal sums ``'patterns'``,
           over strict patterns, and ``'crystal'``, over Sage's crystal of tableaux
@@ -269,6 +300,25 @@ class IceParent(RowsParent):
         compute = algorithms[choice(algorithm, "algorithm", algorithms)]
         with job("partition function"):
             return compute(self._read_charges(charges), limit)
+
+    def whittaker_function(self, limit: Limit = DEFAULT_LIMIT) -> RingElement:
+        r"""
+        Return `Z` in the ring and scale of :meth:`MetaplecticCover.whittaker_function`, which it equals.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover, TypeBIce
+            sage: TypeBIce([1, 0], n=3).whittaker_function() == MetaplecticCover('Sp(4)', 3).whittaker_function([1, 0])
+            True
+        """
+        self._require_standard("whittaker_function()", "call partition_function()")
+        z = self.partition_function(limit=limit)
+        if self._family == "C":
+            return z
+        with job("Whittaker function"):
+            return simplest(
+                ring_of_datum(self._roots()[0], self._lattice.n), self._in_cover(z._ratio)
+            )
 
     def coefficients(
         self, charges: IntegersLike | None = None, limit: Limit = DEFAULT_LIMIT
@@ -322,7 +372,8 @@ class IceParent(RowsParent):
 
         ``GF(p)`` with `p < 2^{31}` takes a fast exact path. Floats, ``RR``, ``CC``, ``RDF`` and
         ``CDF`` take the same path in double precision, and are approximate. Every other field
-        takes a general path in its own arithmetic; integers give exact rationals.
+        takes a general path in its own arithmetic; integers give exact rationals. In types B and D the
+        point may be a pole of the bends, since `Z` has none.
 
         INPUT:
 

@@ -1,4 +1,4 @@
-"""The pictures of a state of symplectic or type A ice."""
+"""The pictures of a state of any plain ice."""
 
 from sage.all import Graphics, latex
 
@@ -21,7 +21,7 @@ class DrawnIceState(ShownAsPicture, IceState):
         return state_lines(self._labelling.diagram)
 
     def _vertex_count(self) -> int:
-        return len(self._rows) * self._rows[0][0]
+        return len(self.parent()._lattice.rows) * self._rows[0][0]
 
     def _notebook_scene(self) -> Scene:
         return self._scene(paths=self._vertex_count() > MOST_VERTICES_WITH_SPINS)
@@ -32,7 +32,9 @@ class DrawnIceState(ShownAsPicture, IceState):
         labels = None
         if weights:
             ring, point = self.parent().laurent_ring(), self._labelling.lattice.variables
-            rows = (self._labelling.factors(j, point) for j in range(len(self._rows)))
+            rows = (
+                self._labelling.factors(j, point) for j in range(len(self._labelling.lattice.rows))
+            )
             labels = [
                 [str(latex(simplest(ring, point.gauss.one * x))) for x in row] for row in rows
             ]
@@ -49,6 +51,8 @@ class DrawnIceState(ShownAsPicture, IceState):
     ) -> Graphics:
         r"""
         Return a picture of the state. A `+` spin is a white disc, and a `-` spin a black one.
+
+        A red diamond marks a bend that reflects.
 
         INPUT:
 

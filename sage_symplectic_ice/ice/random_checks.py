@@ -9,6 +9,7 @@ the Schwartz-Zippel lemma bounds the chance that a false one is missed.
 import math
 import sys
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 from sage.all import GF, ZZ, Integer, RingElement
@@ -21,7 +22,7 @@ from ..core.ice_sums.weighted_lattice import with_field_weights
 from ..core.operators.checks import EQUATIONS, equation_count
 from ..core.operators.equations import equation_factors
 from ..core.polynomials.gauss import GaussSums
-from ..core.roots.datum import SimpleRoot, type_c
+from ..core.roots.datum import SimpleRoot
 from ..support.limits import Limit, require_size
 from ..support.progress import track
 from ..support.results import CheckResult
@@ -55,11 +56,11 @@ class _Trial:
         (v,), sums = units(1), units(lattice.n // 2)
         self.gauss = GaussSums(lattice.n, v if lattice.n % 2 else sums[-1] ** 2, sums)
         self.z = units(lattice.rank)
-        self.weights = [units(lattice.n) for _ in range(lattice.rank)]
+        self.weights = [units(lattice.period) for _ in range(lattice.rank)]
 
     def _sum(self, z: Sequence[RingElement], weights: Weights) -> RingElement:
         """Return the sum of the parts of Z(z), weighted by their exponents."""
-        first, n = self.lattice.top[0] + 1, self.lattice.n
+        (first,), n = self.lattice.charges((0,)), self.lattice.period
         weighted, unscaled = with_field_weights(
             self.lattice, Assignment(self.gauss, z), lambda k, c: weights[k][(c - first) % n]
         )
@@ -67,32 +68,41 @@ class _Trial:
 
     def holds(self, root: SimpleRoot, weights: Weights) -> bool:
         """Say whether the weighted sum of the equations of ``root`` vanishes."""
-        n, i = self.lattice.n, root.i - 1
+        n, period, (*first, last) = self.lattice.n, self.lattice.period, dict(root.coroot)
         a, b, c = zip(
-            *(equation_factors(root, e, self.gauss, self.z) for e in track(range(n), "residue")),
+            *(equation_factors(root, m, self.gauss, self.z) for m in track(range(n), "residue")),
             strict=True,
         )
-        right = c[0] * self._sum(root.reflect_point(self.z), weights)
-        x = weights[i]
-        if root.is_long:
-            last = [a[e] * x[e] + b[-e] * x[-e] for e in range(n)]
-            return self._sum(self.z, [*weights[:i], last]) == right
-        y, left = weights[i + 1], 0
-        for d in self._occurring_exponents():
-            # The part with exponents (d, e) stands in the equations for (d, e) and for (e, d).
-            second = [a[d - e] * x[d] * y[e] + b[e - d] * x[e] * y[d] for e in range(n)]
-            left += self._sum(self.z, [*weights[:i], _only(d, [1] * n), second, *weights[i + 2 :]])
-        return left == right
+
+        def weight(*own: int) -> RingElement:
+            """The part with these exponents stands in its own equation, and in that of its reflection."""
+            coset = (0,) * (last + 1 - len(own)) + own
+            terms = (a, coset), (b, root.reflect(coset))
+            return sum(
+                math.prod(
+                    (weights[k][e[k] % period] for k in (*first, last)),
+                    start=x[root.pairing(e) % n],
+                )
+                for x, e in terms
+            )
+
+        left, before, after = 0, weights[: last - len(first)], weights[last + 1 :]
+        for start in product(self._occurring_exponents(), repeat=len(first)):
+            fixed = [_only(d, [1] * period) for d in start]
+            left += self._sum(
+                self.z, [*before, *fixed, [weight(*start, e) for e in range(period)], *after]
+            )
+        return left == c[0] * self._sum(root.reflect_point(self.z), weights)
 
     def _occurring_exponents(self) -> set[int]:
-        reach = min(self.lattice.top[0], self.lattice.n)
-        return {e % self.lattice.n for e in range(-reach, reach + 1)}
+        reach = min(self.lattice.top[0], self.lattice.period)
+        return {e % self.lattice.period for e in range(-reach, reach + 1)}
 
     def failing_coset(self, root: SimpleRoot) -> tuple[int, ...]:
         """Narrow a failure of the weighted sum down to one equation."""
         weights, coset = list(self.weights), []
         for k, row in enumerate(self.weights):
-            for e in range(self.lattice.n):
+            for e in range(self.lattice.period):
                 weights[k] = _only(e, row)
                 if not self.holds(root, weights):
                     coset.append(e)
@@ -111,6 +121,9 @@ def _miss_probability(lattice: Lattice) -> float:
     degree = 2 * r * (lattice.top[0] + 1) + 4 * n + r + (r * r + 1) * (n + 1)
     # The prime may divide every coefficient. Each state gives at most 2^(r^2) signed monomials.
     bits = log_patterns(lattice.top) / math.log10(2) + r * r + 3
+    if lattice.reflecting is not None:
+        # Each bend has a denominator, a few terms, and a few ways to turn.
+        degree, bits = degree + 8 * r * (n + 2), bits + 8 * r
     # A user's table adds at most the degree and the bits of all its weights, at every vertex.
     own = [w.ratio for table in lattice.tables for w in (table.own or {}).values()]
     sites = r * (2 * lattice.top[0] + 1)
@@ -130,7 +143,7 @@ def check_at_points(lattice: Lattice, points: int, limit: Limit) -> CheckResult:
     layout = list(geometries(*lattice.outline))
     for done in track(range(points), "point"):
         trial = _Trial(lattice, layout)
-        for root in type_c(lattice.rank).simple_roots:
+        for root in lattice.simple_roots:
             if not trial.holds(root, trial.weights):
                 failure = {"root": root.i, "charges": lattice.charges(trial.failing_coset(root))}
                 return CheckResult(EQUATIONS, equation_count(lattice), failure, points=done + 1)

@@ -1,4 +1,4 @@
-"""What a user can ask of a state of symplectic or type A ice."""
+"""What a user can ask of a state of any plain ice."""
 
 from functools import cached_property
 
@@ -6,8 +6,9 @@ from sage.all import ZZ, Integer, RingElement
 
 from ..core.weights.spins import Spin
 from ..patterns.enumerated import RowsElement
-from ..support.arguments import Vector, integer
-from ..support.types import IntegerLike
+from ..rings.wrapping import rational_function
+from ..support.arguments import Vector, integer, rational
+from ..support.types import IntegerLike, NumberLike
 from .labelling import Labelling
 
 
@@ -28,9 +29,11 @@ class IceState(RowsElement):
             raise ValueError(f"the row must be one of {labels}{barred}, got {label}")
         return labels.index(label)
 
-    def vertex(self, row: IntegerLike, column: IntegerLike) -> tuple[str, Integer]:
+    def vertex(self, row: IntegerLike, column: NumberLike) -> tuple[str, Integer]:
         r"""
         Return the name of a vertex and its charge, which is not reduced. Row ``-i`` is `\bar i`.
+
+        In types B and D a column is given by its position, which may be half an integer.
 
         EXAMPLES::
 
@@ -39,7 +42,8 @@ class IceState(RowsElement):
             sage: state.vertex(1, 2), state.vertex(1, 1), state.vertex(-1, 1)
             (('c2', 0), ('b2', 1), ('a1', 3))
         """
-        columns, column = self._labelling.diagram.columns, integer(column, "the column")
+        columns = self._labelling.diagram.columns
+        column = (integer if isinstance(columns[0], int) else rational)(column, "the column")
         if column not in columns:
             raise ValueError(f"the columns are {columns[0]} down to {columns[-1]}, got {column}")
         name, charge = list(self._labelling.vertices(self._row_index(row)))[columns.index(column)]
@@ -69,7 +73,7 @@ class IceState(RowsElement):
             (('+', 2), ('+', 1), ('+', 0))
         """
         labelling = self._labelling
-        spins, n = labelling.diagram.horizontal[self._row_index(row)], labelling.lattice.n
+        spins, n = labelling.diagram.horizontal[self._row_index(row)], labelling.lattice.period
         return tuple(
             (spin, charge % n) for spin, charge in zip(spins, self.charges(row), strict=True)
         )
@@ -77,7 +81,7 @@ class IceState(RowsElement):
     def is_admissible(self) -> bool:
         r"""
         Return whether each `+` edge of a Delta row and each `-` edge of a Gamma row has charge 0
-        modulo `n`.
+        modulo `n`, and no bend weighs 0.
 
         These are the states of nonzero weight.
 
@@ -94,7 +98,8 @@ class IceState(RowsElement):
         Return the charges of the left edges, not reduced.
 
         For symplectic ice these are those of the barred rows: `N + u_{i,i}`, or `N - u_{i,i}` with
-        Gamma over Delta. For type A ice there is one for each row.
+        Gamma over Delta. In types B and D they are those of the barred rows too, and in type A there is
+        one for each row.
 
         EXAMPLES::
 
@@ -108,6 +113,8 @@ class IceState(RowsElement):
         r"""
         Return the product of the weights of this state's vertices and bends.
 
+        In types B and D it is a rational function.
+
         EXAMPLES::
 
             sage: from sage_symplectic_ice import SymplecticIce
@@ -115,4 +122,7 @@ class IceState(RowsElement):
             (-v + 1)*z1
         """
         ice = self.parent()
-        return ice._from_ratio(self._labelling.weight(ice._lattice.variables))
+        weight = self._labelling.weight(ice._lattice.variables)
+        if ice._lattice.reflecting is None:
+            return ice._from_ratio(weight)
+        return rational_function(ice.laurent_ring(), weight)

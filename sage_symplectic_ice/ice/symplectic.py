@@ -40,10 +40,11 @@ from ..support.types import (
     ShapeLike,
     WeylElementLike,
 )
+from ..tables.weights import Bend
 from ..whittaker import actions
 from . import cells, verification
 from .base import Algorithm, IceParent
-from .both_sides import FunctionalEquation
+from .bent import BentIce
 from .drawn_state import DrawnIceState
 from .u_turn import pattern_rows, u_turn_rows
 from .using import Tables, own_tables, used_tables
@@ -124,7 +125,7 @@ class SymplecticIceState(DrawnIceState):
 
 
 @public
-class SymplecticIce(IceParent):
+class SymplecticIce(BentIce):
     r"""
     The states of metaplectic symplectic ice with top boundary `\lambda + \rho`.
 
@@ -155,6 +156,7 @@ class SymplecticIce(IceParent):
     """
 
     Element = SymplecticIceState
+    _family = "C"
 
     @staticmethod
     def __classcall_private__(
@@ -381,79 +383,18 @@ class SymplecticIce(IceParent):
         n, rank = self._lattice.n, self._lattice.rank
         return actions.metaplectic_action(laurent_ring(n, rank), type_c(rank), w, f)
 
-    def functional_equation(
-        self, i: IntegerLike, charges: IntegersLike, limit: Limit = DEFAULT_LIMIT
-    ) -> FunctionalEquation:
+    def bend(self) -> Bend:
         r"""
-        Return both sides of the functional equation for the simple root `i` and the charges `c`.
-
-        For `i < r`, with `j = i+1` and `e = c_i - c_j` modulo `n`, it is
-
-        .. MATH::
-
-            (1-v) z_i^{n-e} z_j^e Z(z; c) + g(e) (z_j^n - z_i^n) Z(z; s_i c) = (z_j^n - v z_i^n) Z(s_i z; c).
-
-        For `i = r`, with `e = c_r - N` modulo `n`, and `c'` having `c_r - 2e` for `c_r`, let `k` be
-        `n` if that is odd and else `n/2`, and let `e'` be `e` modulo `k`. Then it is
-
-        .. MATH::
-
-            (1-v) z_r^{k-2e'} Z(z; c) + g(2e) (z_r^{-k} - z_r^k) Z(z; c') = (z_r^{-k} - v z_r^k) Z(s_r z; c).
+        Return the table of the bends. Its `z` is that of the upper row.
 
         EXAMPLES::
 
             sage: from sage_symplectic_ice import SymplecticIce
-            sage: SymplecticIce([2, 1, 1], n=3).functional_equation(1, [1, 0, 1]).holds()
-            True
+            sage: SymplecticIce([1, 0], n=2).bend()
+            Gamma-Delta bend for n = 2
         """
-        return verification.functional_equation(self, i, charges, limit)
-
-    def check_functional_equations(
-        self,
-        f: RingElement | None = None,
-        points: IntegerLike | None = None,
-        limit: Limit = DEFAULT_LIMIT,
-    ) -> CheckResult:
-        r"""
-        Check the functional equation of every simple root and all `n^r` charge vectors.
-
-        INPUT:
-
-        - ``f`` -- a Laurent polynomial to check in the place of `Z`; always checked exactly
-        - ``points`` -- check at this many random points modulo random primes, with random weights
-          on the charges, and never build `Z`; the result is not exact, and gives its error bound
-        - ``limit`` -- the largest estimated size to attempt, or ``None``
-
-        EXAMPLES::
-
-            sage: from sage_symplectic_ice import SymplecticIce
-            sage: ice = SymplecticIce([2, 1, 1], n=3)
-            sage: ice.check_functional_equations()
-            The functional equations: true in all 81 cases, checked exactly.
-            sage: ice.check_functional_equations(ice.partition_function() + 1)
-            The functional equations: false for root = 1, charges = (0, 0, 0).
-            sage: ice.check_functional_equations(points=2)
-            The functional equations: true in all 81 cases at 2 random points, not exactly; the chance that a false one passes is below ...e-14.
-        """
-        return verification.functional_equations(self, f, points, limit)
-
-    def check_whittaker_conjecture(self, limit: Limit = DEFAULT_LIMIT) -> CheckResult:
-        r"""
-        Compare `Z_\lambda` exactly with the Whittaker function `W_\lambda`.
-
-        For the standard weights they are equal, by the computer-assisted proof in :doc:`/proof`.
-        This computes each by itself, and so also tests a user's weights.
-
-        The cases are the `n^r` cosets. A counterexample gives the first ``exponents`` at which the
-        two differ, with the coefficient of the ``ice`` and that of the ``whittaker`` function.
-
-        EXAMPLES::
-
-            sage: from sage_symplectic_ice import SymplecticIce
-            sage: SymplecticIce([2, 1, 1], n=3).check_whittaker_conjecture()
-            The Whittaker conjecture for this ice: true in all 27 cases, checked exactly.
-        """
-        return verification.whittaker_conjecture(self, limit)
+        own = (table for table in self._using if isinstance(table, Bend))
+        return next(own, None) or Bend(*pair_kinds(self._upper), self._lattice.n)
 
     def check_whittaker_integral(self, limit: Limit = DEFAULT_LIMIT) -> CheckResult:
         r"""

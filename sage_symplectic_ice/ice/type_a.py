@@ -16,6 +16,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 
 from ..core.ice_sums.lattice import Kinds, type_a_lattice
+from ..core.polynomials.ratios import Ratio
 from ..core.roots.datum import RootDatum, type_a
 from ..core.weights.spins import GAMMA, ice_type
 from ..identities.tables_in_use import TablesLike
@@ -127,6 +128,7 @@ class TypeAIce(IceParent):
     """
 
     Element = TypeAIceState
+    _family = "A"
 
     @staticmethod
     def __classcall_private__(
@@ -184,9 +186,17 @@ class TypeAIce(IceParent):
             )
         return IceParent._read_charges(self, charges)
 
-    def _roots(self) -> tuple[RootDatum, Vector]:
+    def _places(self) -> list[int]:
+        """Return the rows whose 1/z are the coordinates of the Whittaker function."""
         gamma = [k for k, kind in enumerate(self._kinds) if kind == GAMMA]
-        places = gamma + [k for k, kind in enumerate(self._kinds) if kind != GAMMA][::-1]
+        return gamma + [k for k, kind in enumerate(self._kinds) if kind != GAMMA][::-1]
+
+    def _cover_variables(self) -> tuple[list[Ratio], Ratio]:
+        (z, one), places = IceParent._cover_variables(self), self._places()
+        return [one / z[places.index(k)] for k in range(len(z))], one
+
+    def _roots(self) -> tuple[RootDatum, Vector]:
+        places = self._places()
         top = dict(zip(places, self._lattice.top, strict=True))
         return type_a(places, -1), tuple(-top[k] for k in range(len(places)))
 

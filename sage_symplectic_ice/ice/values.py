@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 from sage.all import CC, CDF, QQ, RDF, RR, Parent, RingElement
@@ -15,7 +16,7 @@ from ..core.ice_sums.sweep import ArrayArithmetic, sweep
 from ..core.ice_sums.transfer import transfer
 from ..core.ice_sums.weighted_lattice import only_charges, with_field_weights
 from ..rings.laurent import laurent_ring
-from ..rings.substitution.floats import accurate_weight, tracks_precision
+from ..rings.substitution.floats import accurate_weight, may_vanish, tracks_precision
 from ..rings.substitution.points import Unknowns, pole_of_a_weight, read_values
 from ..rings.wrapping import laurent_polynomial
 from ..support.arguments import Vector
@@ -25,6 +26,7 @@ from ..support.types import (
     NumberLike,
     ValuesByName,
 )
+from .bend_points import bend_point, value_at_v_zero
 
 # From this width on, and up to this n, an exact value of a thin lattice comes from its polynomial.
 _THIN_WIDTH, _THIN_DEGREE = 2000, 101
@@ -49,7 +51,7 @@ def _double(x: RingElement) -> float | complex:
 
 def require_sweep(lattice: Lattice, limit: Limit) -> None:
     """Refuse if the arrays of the NumPy sweep are too large."""
-    size = log_sweep_entries(*lattice.outline, lattice.n)
+    size = log_sweep_entries(*lattice.outline, lattice.period)
     require_size(size, limit, "a value", "array entries", "try a smaller rank or shape")
 
 
@@ -79,7 +81,7 @@ def _value_of_polynomial(
     values = dict(
         zip(ring.variable_names() + names, [*point.z, *point.gauss.generators], strict=True)
     )
-    return QQ(laurent_polynomial(ring, [value], denominator).subs(**values))
+    return point.gauss.v.parent()(laurent_polynomial(ring, [value], denominator).subs(**values))
 
 
 @job("value")
@@ -100,15 +102,20 @@ def evaluate(
     given = read_values(unknowns, z, v, g, parameters)
     field, point = given.field, Assignment(given.gauss, given.z, given.further, accurate_weight)
     working, arithmetic = point.gauss.v.parent(), _machine_arithmetic(field)
-    if field is QQ and _is_thin(lattice):
+    is_tracked = tracks_precision(working)
+    is_pole = lattice.reflecting is not None and may_vanish(point.gauss.v)
+    if (field is QQ and _is_thin(lattice)) or (is_pole and is_tracked):
         return _value_of_polynomial(lattice, point, charges, limit)
+    if is_pole:
+        _require_transfer(lattice, point, limit)
+        return given.in_field(value_at_v_zero(lattice, point, only_charges(charges)))
     if arithmetic is None:
         _require_transfer(lattice, point, limit)
     else:
         require_sweep(lattice, limit)
     try:
         weighted, unscaled = with_field_weights(
-            lattice, point, only_charges(charges), tracks_precision(working)
+            lattice, point, only_charges(charges), is_tracked, partial(bend_point, lattice)
         )
     except ZeroDivisionError:
         raise pole_of_a_weight() from None

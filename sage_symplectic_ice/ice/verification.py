@@ -1,4 +1,4 @@
-"""The checks on the partition function of symplectic ice, with their results as Sage's objects."""
+"""The checks on the partition function of an ice, with their results as Sage's objects."""
 
 from sage.all import RingElement
 
@@ -10,7 +10,7 @@ from ..core.operators.equations import equation_factors
 from ..core.operators.kazhdan_patterson import first_scattering_failure
 from ..core.operators.reflection import reflected_ratio
 from ..core.polynomials.flat import FlatLaurent, by_cosets, first_difference
-from ..core.polynomials.graded import times
+from ..core.polynomials.graded import balanced_sum, pieces, times
 from ..core.polynomials.products import Poly
 from ..core.polynomials.ratios import Ratio
 from ..core.polynomials.reading import read_coefficient
@@ -47,7 +47,8 @@ def _parts(ice: IceParent, limit: Limit) -> FlatLaurent:
 
 def _by_exponents(ice: IceParent, f: RingElement) -> FlatLaurent:
     lattice = ice._lattice
-    return by_cosets(lattice.ring, laurent_ratio(ice.laurent_ring(), f))
+    moduli = dict.fromkeys(range(lattice.rank), lattice.period)
+    return by_cosets(lattice.ring, laurent_ratio(ice.laurent_ring(), f), moduli)
 
 
 @job("functional equation")
@@ -56,8 +57,8 @@ def functional_equation(
 ) -> FunctionalEquation:
     """Return both sides of one equation."""
     lattice = plain_lattice(ice)
-    root = type_c(lattice.rank).simple_roots[simple_index(i, lattice.rank) - 1]
-    charges = residues(charges, lattice.rank, lattice.n)
+    root = lattice.simple_roots[simple_index(i, lattice.rank) - 1]
+    charges = residues(charges, lattice.rank, lattice.period)
     coset = lattice.coset(charges)
     part, partner = (
         ice._sum_by_transfer(c, limit) for c in (charges, lattice.charges(root.reflect(coset)))
@@ -87,16 +88,22 @@ def functional_equations(
 def _compared(ice: IceParent, z: FlatLaurent, limit: Limit) -> CheckResult:
     """Compare a Laurent polynomial, in parts by its exponents modulo n, with W."""
     lattice = plain_lattice(ice)
-    cases, flat = lattice.n**lattice.rank, lattice.ring
+    cases, flat = lattice.period**lattice.rank, lattice.ring
     datum, top = ice._roots()
     whittaker = hecke.spherical_sum(top, lattice.n, limit, datum)
+    if not datum.is_ambient:
+        whole = balanced_sum(
+            [flat.zero, *(poly for part in z.parts.values() for poly in pieces(part))]
+        )
+        moduli = dict(enumerate(datum.moduli(lattice.n)))
+        z = by_cosets(flat, ice._in_cover(Ratio(whole, z.denominator)), moduli)
     shift = max(z.shift, whittaker.shift)
     z, whittaker = (_rewritten(f, shift, z.divisor) for f in (z, whittaker))
     if (exponents := first_difference(z, whittaker)) is None:
         return CheckResult(_EQUALITY, cases)
     counterexample: dict[str, object] = {"exponents": exponents}
     for name, side in (("ice", z), ("whittaker", whittaker)):
-        part = side.parts.get(tuple(e % lattice.n for e in exponents), flat.zero)
+        part = side.parts.get(datum.coset(exponents, lattice.n), flat.zero)
         found = read_coefficient(flat, part, tuple(e + shift for e in exponents))
         coefficient = Ratio(found, side.divisor).reduced()
         counterexample[name] = field_element(ice.base_field(), flat, coefficient)

@@ -1,12 +1,12 @@
 """The identities that involve bends: fish, caduceus and the change of the last row."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import TypeAlias, cast
 
 from ..core.ice_sums.lattice import pair_kinds
-from ..core.linear.contraction import Labels, Tensor, contract, first_mismatch, label_order, tensor
+from ..core.linear.contraction import Labels, contract, first_mismatch, label_order, tensor
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.graded import accumulate
 from ..core.polynomials.ratios import Ratio
@@ -21,14 +21,26 @@ from ..support.public import public
 from ..support.results import CheckResult
 from ..support.types import IntegerLike
 from ..tables.ice_table import IceTable
+from ..tables.r_matrix import RMatrix
+from ..tables.reflecting_bend import ReflectingBend
 from ..tables.spin_reader import RowTable
 from ..tables.table import WeightTable, require_local
 from ..tables.weights import Bend, BoltzmannWeights
 from .pair_of_rows import LOWER, UPPER, PairOfRows, degree_and_tables, has_own_spins
-from .tables_in_use import IceTables, TablesInUse, TablesLike
+from .tables_in_use import IceTables, TablesInUse, TablesLike, unused_error
 from .yang_baxter import both_sides
 
 AnyTables: TypeAlias = WeightTable | Iterable[WeightTable]
+Weights: TypeAlias = dict[Edges, Ratio]
+
+_CADUCEUS = "The caduceus equation"
+# The edges of its crossings. The digit is the row, and the letters go from a, at the bends, to e.
+_BRAID = {
+    (LOWER, UPPER): "b3 b2 a2 a3",
+    (UPPER, UPPER): "c2 e1 a1 b2",
+    (LOWER, LOWER): "e4 c3 b3 a4",
+    (UPPER, LOWER): "e3 e2 c2 c3",
+}
 
 
 def _proportionality(
@@ -111,6 +123,8 @@ def check_fish(
     """
     statement = "The fish equation"
     n, tables = degree_and_tables(n, using, X, Y)
+    if any(isinstance(table, ReflectingBend) for table in tables):
+        raise TypeError("a bend of type B or D has no fish equation here; check_caduceus takes it")
     require_local(n, math.log10(3 * n**2), limit)
     pair = PairOfRows((X, Y), n, tables, limit, vertical_spins)
     pair.require_counts(statement, bends=2, crossings=1)
@@ -157,6 +171,9 @@ def check_caduceus(
     - ``upper`` -- the ice type of `X`. With ``'Delta'`` the standard weights need odd `n`, and with
       ``'Gamma'`` the equation has held for every `n` tried
 
+    A :class:`ReflectingBend` is listed alone, and brings its own rows: Gamma over Delta, with the Gauss sums
+    of its vertices. In type D both sides are summed over the line's edge between the two bends.
+
     EXAMPLES::
 
         sage: from sage_symplectic_ice import BendWeights, GaussSumField, check_caduceus
@@ -172,39 +189,57 @@ def check_caduceus(
         sage: check_caduceus(using=[turn]).constant == check_caduceus(1).constant
         True
     """
-    statement, kinds = "The caduceus equation", pair_kinds(ice_type(upper))
+    kinds = pair_kinds(ice_type(upper))
     n, tables = degree_and_tables(n, using)
     require_local(n, math.log10(10 * n**3), limit)
+    if reflecting := next((x for x in tables if isinstance(x, ReflectingBend)), None):
+        for table in (x for x in tables if x != reflecting):
+            raise unused_error(f"the caduceus of the {reflecting}", table)
+        return _reflecting_caduceus(reflecting)
     rows = (None, None) if has_own_spins(tables) else kinds
     pair = PairOfRows(rows, n, tables, limit, vertical_spins)
-    pair.require_counts(statement, bends=1, crossings=4)
+    pair.require_counts(_CADUCEUS, bends=1, crossings=4)
     in_use = TablesInUse(n, ["z1", "z2"], pair.tables, rows=(1, 2))
 
     def z(row: int, i: int) -> Ratio:
         return in_use.z[i - 1] ** (1 if kinds[row] == DELTA else -1)
 
-    def bend(edges: str, i: int) -> Tensor:
-        return tensor(edges, pair.bend(in_use, UPPER, z(UPPER, i), [i]))
-
-    def crossing(edges: str, first: int, second: int) -> Tensor:
-        return tensor(
-            edges, pair.crossing(in_use, (first, second), (z(first, 1), z(second, 2)), (1, 2))
+    with job("caduceus equation"):
+        bends = [pair.bend(in_use, UPPER, z(UPPER, i), [i]) for i in (1, 2)]
+        crossings = {
+            (x, y): pair.crossing(in_use, (x, y), (z(x, 1), z(y, 2)), (1, 2)) for x, y in _BRAID
+        }
+        pair.ice.require_all_used(_CADUCEUS)
+        return _proportionality(
+            _CADUCEUS, pair.spin_pairs**2, in_use.ring, *_caduceus_sides(bends, crossings)
         )
 
-    with job("caduceus equation"):
-        # The digit is the row. Edges go from a, at the bends, to e, on the left.
-        braid = [
-            bend("a1 a2", 1),
-            bend("a3 a4", 2),
-            crossing("b3 b2 a2 a3", LOWER, UPPER),
-            crossing("c2 e1 a1 b2", UPPER, UPPER),
-            crossing("e4 c3 b3 a4", LOWER, LOWER),
-            crossing("e3 e2 c2 c3", UPPER, LOWER),
-        ]
-        pair.ice.require_all_used(statement)
-        left = contract(braid, "e1 e2 e3 e4")
-        right = contract([bend("e1 e2", 2), bend("e3 e4", 1)], "e1 e2 e3 e4")
-        return _proportionality(statement, pair.spin_pairs**2, in_use.ring, left, right)
+
+@job("caduceus equation")
+def _reflecting_caduceus(bend: ReflectingBend) -> CheckResult:
+    shape, kinds, in_use = bend._bend, (GAMMA, DELTA), TablesInUse(bend._n, ["z1", "z2"], [])
+    gauss, points = in_use.gauss.power(shape.power), [(1 / z, z) for z in in_use.z]
+    crossings = {
+        (x, y): in_use.at(
+            RMatrix(kinds[x], kinds[y], shape.period), [points[0][x], points[1][y]], gauss=gauss
+        )
+        for x, y in _BRAID
+    }
+    bends, lines = [in_use.at(bend, [z]) for z in in_use.z], len({x for x, _, _ in shape.rules()})
+    sides = _caduceus_sides(bends, crossings, has_line=lines > 1)
+    return _proportionality(_CADUCEUS, (shape.period + 1) ** 4 * lines**2, in_use.ring, *sides)
+
+
+def _caduceus_sides(
+    bends: Sequence[Weights], crossings: Mapping[tuple[int, int], Weights], has_line: bool = False
+) -> tuple[dict[Labels, Ratio], dict[Labels, Ratio]]:
+    """Return both sides, from the bends at z1 and z2 and the crossing of each two rows."""
+    upper, lower = ("l1 {} l2", "l2 {} l3") if has_line else ("{}", "{}")
+    ends = "e1 e2 e3 e4" + " l1 l3" * has_line
+    braid = [tensor(upper.format("a1 a2"), bends[0]), tensor(lower.format("a3 a4"), bends[1])]
+    braid += [tensor(edges, crossings[rows]) for rows, edges in _BRAID.items()]
+    exchanged = [tensor(upper.format("e1 e2"), bends[1]), tensor(lower.format("e3 e4"), bends[0])]
+    return contract(braid, ends), contract(exchanged, ends)
 
 
 def _last_rows(

@@ -1,6 +1,6 @@
 """Arrays of interleaving rows under a top row: their rules and their order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..support.arguments import Vector, integers, sequence
@@ -39,26 +39,34 @@ class Interleaving:
         padded = (*above, 0) if self.is_b_row(k) else above
         return list(zip(padded[1:], padded, strict=False))
 
-    def box(self, k: int, above: Vector) -> Box:
-        """Return the :meth:`intervals`, narrowed so that every start of a strict row can finish."""
-        box = self.intervals(k, above)
-        if self.strict:
-            least = int(self.is_symplectic and not self.is_b_row(k))
-            for j in reversed(range(len(box))):
-                least = max(least, box[j][0])
-                box[j] = least, box[j][1]
-                least += 1
+    def box(self, rows: Sequence[Vector]) -> Box:
+        """Return the :meth:`intervals` of the row after ``rows``, within which every choice can finish."""
+        box = self.intervals(k := len(rows), rows[-1])
+        if not self.strict:
+            return box
+        return self._narrowed(box, int(self.is_symplectic and not self.is_b_row(k)))
+
+    @staticmethod
+    def _narrowed(box: Box, least: int) -> Box:
+        """Raise the lower bounds to those of a strict row, whose entries are at least ``least``."""
+        for j in reversed(range(len(box))):
+            least = max(least, box[j][0])
+            box[j] = least, box[j][1]
+            least += 1
         return box
 
-    def _filled(self, box: Box, start: Vector) -> Vector:
-        row = list(start)
+    def _is_strict_row(self, k: int) -> bool:
+        return self.strict
+
+    def _filled(self, k: int, box: Box, start: Vector) -> Vector:
+        row, is_strict = list(start), self._is_strict_row(k)
         for _, high in box[len(row) :]:
-            row.append(min(high, row[-1] - 1) if self.strict and row else high)
+            row.append(high - 1 if is_strict and row and row[-1] == high > 0 else high)
         return tuple(row)
 
     def _completed(self, rows: list[Vector]) -> Rows:
-        while len(rows) < self.depth:
-            rows.append(self._filled(self.box(len(rows), rows[-1]), ()))
+        for k in range(len(rows), self.depth):
+            rows.append(self._filled(k, self.box(rows), ()))
         return tuple(rows)
 
     def is_empty(self) -> bool:
@@ -73,16 +81,18 @@ class Interleaving:
         """Return the array with the smallest entries."""
         rows = [self.top]
         while len(rows) < self.depth:
-            rows.append(tuple(low for low, _ in self.box(len(rows), rows[-1])))
+            rows.append(tuple(low for low, _ in self.box(rows)))
         return tuple(rows)
 
     def successor(self, rows: Rows) -> Rows | None:
         """Return the next array, or ``None`` after the last."""
         for k in range(self.depth - 1, 0, -1):
-            box, row = self.box(k, rows[k - 1]), rows[k]
+            box, row = self.box(rows[:k]), rows[k]
             for j in reversed(range(len(row))):
                 if row[j] > box[j][0]:
-                    return self._completed([*rows[:k], self._filled(box, (*row[:j], row[j] - 1))])
+                    return self._completed(
+                        [*rows[:k], self._filled(k, box, (*row[:j], row[j] - 1))]
+                    )
         return None
 
     def __iter__(self) -> Iterator[Rows]:

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
 from typing import TYPE_CHECKING, TypeVar, cast, overload
 
 if TYPE_CHECKING:
@@ -28,6 +29,16 @@ def integer(value: object, name: str) -> int:
     if whole != value:
         raise ValueError(f"{name} must be an integer, got {value!r}")
     return whole
+
+
+def rational(value: object, name: str) -> Fraction:
+    """Return ``value`` as a fraction, if it is a rational number of any kind."""
+    try:
+        if isinstance(value, bool | str | bytes):
+            raise TypeError
+        return Fraction(str(value))
+    except (TypeError, ValueError):
+        raise TypeError(f"{name} must be a rational number, got {value!r}") from None
 
 
 def positive(value: object, name: str) -> int:

@@ -28,7 +28,7 @@ class PlainText(str):
 class PresentedTable:
     """The text, LaTeX and pictures of weights that are known by the spins on their edges."""
 
-    _headings: ClassVar[tuple[str, ...]]
+    _headings: tuple[str, ...]
     _shape: ClassVar[str]
     _has_titles: ClassVar[bool] = False
 

@@ -1,6 +1,7 @@
 """Between Sage's weights and the exponents of a cover's variables."""
 
 from contextlib import suppress
+from fractions import Fraction
 from functools import cached_property
 from operator import add
 
@@ -73,17 +74,19 @@ class Weights:
         datum, solution = self.datum, coordinates
         hint = f"RootSystem('{datum.name}').weight_lattice() has the fundamental weights"
         if not datum.is_ambient:
-            try:
-                solution = self._basis.solve_left(coordinates)
-            except ValueError:
+            pairings = datum.ambient_pairings(
+                tuple(enumerate(Fraction(str(x)) for x in coordinates))
+            )
+            solution = vector(QQ, [pairings.get(i, 0) for i in range(datum.rank)])
+            if len(coordinates) > datum.rank and solution * self._basis != coordinates:
                 raise ValueError(
                     f"{name} must be {self._wanted}, but {coordinates} is not in the span of the "
                     f"roots; a list holds coordinates in Sage's ambient space, and {hint}"
-                ) from None
+                )
         if solution.denominator() != 1:
-            raise ValueError(
-                f"{name} must be {self._wanted}, but {coordinates} is not integral; {hint}"
-            )
+            is_mixed = datum.family in "BD" and coordinates.denominator() == 2
+            fault = "is not integral" + ": it mixes integers and halves" * is_mixed
+            raise ValueError(f"{name} must be {self._wanted}, but {coordinates} {fault}; {hint}")
         return tuple(map(int, solution))
 
     def exponents(self, weight: ShapeLike) -> Vector:
@@ -105,6 +108,11 @@ class Weights:
                     f"with the simple coroot {label}; to_dominant_chamber() gives a dominant weight"
                 )
         return exponents
+
+    def dominant_coordinates(self, lam: ShapeLike) -> SageVector:
+        """Return a dominant integral weight in the ambient space."""
+        self.dominant(coordinates := self._coordinates(lam, "lambda"))
+        return coordinates
 
     def plus_rho(self, exponents: Vector) -> Vector:
         """Return the exponents of lambda + rho."""

@@ -13,13 +13,17 @@ goes down, which leaves three states::
     sage: from sage_symplectic_ice import SymplecticIce
     sage: from sage_symplectic_ice.core.ice_sums.fillings import nonzero_fillings
     sage: from sage_symplectic_ice.core.ice_sums.weighted_lattice import with_support_weights
-    sage: list(nonzero_fillings(with_support_weights(SymplecticIce([4], n=3)._lattice)))
-    [((5,), (5,)), ((5,), (2,)), ((5,), ())]
+    sage: weighted = with_support_weights(SymplecticIce([4], n=3)._lattice)
+    sage: [layer.rows[0] for (layer,) in nonzero_fillings(weighted)]
+    [(5,), (2,), ()]
 """
 
 from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
 
 from ...support.arguments import Vector
+from ..weights.reflecting_bends import PLUS
 from .moves import EMPTY, WeightedLattice, WeightedLayer
 from .walks import RowWalk, Stop, row_walks
 
@@ -40,24 +44,34 @@ def _row_fillings(
             stack += [(stop, behind + left) for stop, left, _ in walk.onward(column, front)]
 
 
+class Filling(NamedTuple):
+    """The particles under each row of a layer, the line under it, and whether its bend reflects."""
+
+    rows: tuple[Vector, ...]
+    line: int = PLUS
+    reflects: bool = False
+
+
 def _layer_fillings(
-    layer: WeightedLayer[int], walks: list[RowWalk[int]], above: Vector
-) -> Iterator[tuple[Vector, ...]]:
+    layer: WeightedLayer[int], walks: list[RowWalk[int]], above: Vector, line: int
+) -> Iterator[Filling]:
     for start in range(len(layer.start)):
         for middle, side, charge in _row_fillings(walks[0], above, EMPTY, start):
-            if layer.bend is None:
-                yield (middle,)
-            elif layer.bend[side][charge]:
-                turned = layer.past_bend(side, charge)
-                for below, _, _ in _row_fillings(walks[1], middle, side, turned):
-                    yield middle, below
+            if len(layer.rows) == 1:
+                yield Filling((middle,))
+            for turn in layer.turns:
+                if turn.above == line and turn.entering == side and turn.weights[charge]:
+                    for below, _, _ in _row_fillings(
+                        walks[1], middle, turn.leaving, turn.targets[charge]
+                    ):
+                        yield Filling((middle, below), turn.below, turn.reflects)
 
 
-def nonzero_fillings(weighted: WeightedLattice[int]) -> Iterator[tuple[Vector, ...]]:
-    """Yield, for each state of nonzero weight, the particles above each row."""
-    layers = [(layer, row_walks(layer)) for layer in weighted.layers]
-    chosen: list[tuple[Vector, ...]] = []
-    stack = [_layer_fillings(*layers[0], weighted.top)]
+def nonzero_fillings(weighted: WeightedLattice[int]) -> Iterator[tuple[Filling, ...]]:
+    """Yield the fillings of the layers, for each state of nonzero weight."""
+    layers, chosen = weighted.layers, list[Filling]()
+    walks = cache(lambda k, line: row_walks(layers[k], line))
+    stack = [_layer_fillings(layers[0], walks(0, weighted.line), weighted.particles, weighted.line)]
     while stack:
         filling = next(stack[-1], None)
         del chosen[len(stack) - 1 :]
@@ -65,7 +79,9 @@ def nonzero_fillings(weighted: WeightedLattice[int]) -> Iterator[tuple[Vector, .
             stack.pop()
             continue
         chosen.append(filling)
-        if len(stack) < len(layers):
-            stack.append(_layer_fillings(*layers[len(stack)], filling[-1]))
+        if (k := len(stack)) < len(layers):
+            stack.append(
+                _layer_fillings(layers[k], walks(k, filling.line), filling.rows[-1], filling.line)
+            )
         else:
-            yield (weighted.top, *(row for rows in chosen for row in rows))[:-1]
+            yield tuple(chosen)

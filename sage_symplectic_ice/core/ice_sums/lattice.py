@@ -1,8 +1,8 @@
 """
 The one description of a lattice, which the sums, the states and the pictures all read.
 
-A lattice is a stack of *layers*, one for each z. A layer of symplectic ice is a Delta row at z and a
-Gamma row at 1/z, joined by a bend; one of type A is a single row. The description holds no values:
+A lattice is a stack of *layers*, one for each z. In types B, C and D a layer is a Delta row at z and a
+Gamma row at 1/z, joined by a bend; in type A it is a single row. The description holds no values:
 each row and bend has a table of formulas, and the sign with which its z is taken.
 
 EXAMPLES:
@@ -20,6 +20,7 @@ order, each of the two layers has its Delta row above::
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Generic, NamedTuple
 
@@ -29,7 +30,9 @@ from ..polynomials.compiled import CompiledRatio, Evaluator, plain_weight
 from ..polynomials.flat import FlatRing, flat_ring
 from ..polynomials.gauss import GaussSums
 from ..polynomials.ratios import Ratio
+from ..roots.datum import SimpleRoot, standard_datum, type_c
 from ..weights.parameters import Parameters, merged
+from ..weights.reflecting_bends import PLUS, BendShape
 from ..weights.spins import DELTA, GAMMA, ice_type
 from ..weights.vertex_weights import BEND_WEIGHTS, VERTEX_WEIGHTS
 
@@ -54,12 +57,14 @@ class Table(NamedTuple):
     The weights of a row of one of the ``kinds``, or of a bend between two, by name and charge.
 
     A bend's name is the sign of its upper edge, and its charge is that of its Delta edge. A user's
-    table has its nonzero weights in ``own``, as functions of z and then of the ``parameters``.
+    table has its nonzero weights in ``own``, as functions of z and then of the ``parameters``. A
+    standard one reads each g(a) as ``g(power * a)``.
     """
 
     kinds: Kinds
     own: Mapping[tuple[str, int], CompiledRatio] | None = None
     parameters: Parameters = Parameters()
+    power: int = 1
 
     def is_nonzero(self, name: str, charge: int) -> bool:
         """Say whether a vertex or bend that obeys the charge rule has a nonzero weight."""
@@ -68,7 +73,7 @@ class Table(NamedTuple):
     def standard(self, name: str, charge: int, gauss: GaussSums[Value], z: Value) -> Value | int:
         """Return the standard weight of a vertex or bend that obeys the charge rule."""
         if len(self.kinds) == 1:
-            return VERTEX_WEIGHTS[self.kinds[0]][name](gauss, charge, z)
+            return VERTEX_WEIGHTS[self.kinds[0]][name](gauss.power(self.power), charge, z)
         lines = BEND_WEIGHTS[self.kinds[0], self.kinds[1]]
         return next(line for line in lines if line.signs[0] == name).weight(gauss, charge, z)
 
@@ -101,7 +106,7 @@ class Layer(NamedTuple):
     """Rows from the top down that share a z, and the bend that joins them if they are two."""
 
     rows: tuple[PlacedTable, ...]
-    bend: PlacedTable | None = None
+    bend: PlacedTable | BendShape | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +114,8 @@ class Lattice:
     """
     Layers under the particles ``top``, in the columns ``top[0]`` down to ``lowest``.
 
-    ``tables`` lists each table that the layers use, once.
+    ``tables`` lists each table that the layers use, once. In type D, ``line`` is the spin on top of the line
+    through the bends. If that is 0, the last entry of ``top`` is 0 too.
     """
 
     top: Vector
@@ -117,6 +123,7 @@ class Lattice:
     lowest: int
     layers: tuple[Layer, ...]
     tables: tuple[Table, ...]
+    line: int = PLUS
 
     @property
     def rank(self) -> int:
@@ -128,15 +135,40 @@ class Lattice:
         """Whether the rows come in pairs, joined by bends."""
         return self.layers[0].bend is not None
 
+    @cached_property
+    def reflecting(self) -> BendShape | None:
+        """The bend, if it is one that can reflect."""
+        bend = self.layers[0].bend
+        return bend if isinstance(bend, BendShape) else None
+
+    @property
+    def period(self) -> int:
+        """The modulus of the charges."""
+        return self.n if self.reflecting is None else self.reflecting.period
+
     @property
     def columns(self) -> range:
         """The columns from left to right."""
         return range(self.top[0], self.lowest - 1, -1)
 
+    def position(self, column: int) -> int | Fraction:
+        """Return the number by which a user knows a column."""
+        return column if self.reflecting is None else column - 1 + self.reflecting.o
+
     @property
     def outline(self) -> tuple[Vector, int, int]:
-        """The top row, the lowest column, and the number of rows in a layer."""
-        return self.top, self.lowest, len(self.layers[0].rows)
+        """The top row, the lowest column that a particle can have, and the number of rows in a layer."""
+        has_zero = self.reflecting is not None and self.reflecting.has_zero
+        return self.top, self.lowest - has_zero, len(self.layers[0].rows)
+
+    @cached_property
+    def simple_roots(self) -> tuple[SimpleRoot, ...]:
+        """The simple roots of an ice with bends, in the exponents of its own z's."""
+        if self.reflecting is None:
+            return type_c(self.rank).simple_roots
+        return standard_datum(self.reflecting.family, self.rank).roots_in_z(
+            self.reflecting.has_halves
+        )
 
     @cached_property
     def rows(self) -> list[tuple[int, PlacedTable]]:
@@ -183,12 +215,16 @@ class Lattice:
         return Assignment(self.ring.ratio_gauss, z[:rank], further)
 
     def coset(self, charges: Vector) -> Vector:
-        """Return the exponents modulo n of the symplectic states with these left charges."""
-        return tuple((c - self.top[0] - 1) % self.n for c in charges)
+        """Return the residues of the exponents of the states with bends and these left charges."""
+        return tuple((c - self._charge_of_1) % self.period for c in charges)
 
     def charges(self, coset: Vector) -> Vector:
         """Undo :meth:`coset`."""
-        return tuple((e + self.top[0] + 1) % self.n for e in coset)
+        return tuple((e + self._charge_of_1) % self.period for e in coset)
+
+    @property
+    def _charge_of_1(self) -> int:
+        return self.top[0] + (self.reflecting is None or not self.reflecting.has_halves)
 
 
 def _tables(kinds: Sequence[Kinds], own: Sequence[Table]) -> dict[Kinds, Table]:
@@ -223,6 +259,13 @@ def symplectic_lattice(top: Vector, n: int, upper: str, own: Sequence[Table] = (
     rows = tuple(PlacedTable(tables[kind,], 1 if kind == DELTA else -1) for kind in pair)
     layer = Layer(rows, PlacedTable(tables[pair], rows[0].sign))
     return Lattice(top, n, 1, (layer,) * len(top), tuple(tables.values()))
+
+
+def reflecting_lattice(top: Vector, bend: BendShape, line: int) -> Lattice:
+    """Return pairs of a Gamma row at 1/z_i over a Delta row at z_i, with a bend of type B or D."""
+    tables = tuple(Table((kind,), power=bend.power) for kind in (GAMMA, DELTA))
+    layer = Layer(tuple(map(PlacedTable, tables, (-1, 1))), bend)
+    return Lattice(top, bend.n, 1, (layer,) * len(top), tables, line)
 
 
 def type_a_lattice(top: Vector, n: int, kinds: Kinds, own: Sequence[Table] = ()) -> Lattice:

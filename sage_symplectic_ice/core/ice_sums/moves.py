@@ -14,6 +14,9 @@ A layer that is read along the charge counts it up on carrying edges, and has 0 
 that is read against the charge counts it down on empty edges, and has 0 on carrying ones. Either
 way a c1 vertex goes from charge 0 to charge 0.
 
+A bend is a list of *turns*. In types B and D an edge may have several, and a turn may change the spin
+of the *line* that runs through the bends. Where that is 0, it stands for a particle in a column 0.
+
 The sums skip a weight only if it is the Python ``int`` 1, and drop a term only for the ``int`` 0.
 They never ask a ring, since ``1 + O(5) == 1`` is true, and that factor still costs precision.
 
@@ -40,6 +43,8 @@ from functools import cached_property
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from ...support.arguments import Vector
+from ..polynomials.products import Poly
+from ..weights.reflecting_bends import PLUS, ZERO
 
 Weight = TypeVar("Weight")
 
@@ -54,9 +59,18 @@ ALONG, AGAINST = (0, 1), (-1, 0)
 BySide: TypeAlias = tuple[Sequence[Weight], Sequence[Weight]]
 
 
-def charge_count(n: int, highest: int) -> int:
-    """Return a modulus that serves as n does: no run of charge is as long as ``2 highest + 3``."""
-    return min(n, 2 * highest + 3)
+def charge_count(n: int, highest: int, reflects: bool = False) -> int:
+    """
+    Return a modulus that serves as n does: no run of charge is as long as ``2 highest + 3``.
+
+    Before a bend that ``reflects``, a charge may also be as low as ``-highest - 1``.
+    """
+    return min(n, 2 * highest + 3 + reflects * (highest + 2))
+
+
+def true_charge(residue: int, modulus: int, highest: int) -> int:
+    """Return the charge that a residue modulo the :func:`charge_count` stands for."""
+    return residue if residue < 2 * highest + 3 else residue - modulus
 
 
 def is_one(weight: object) -> bool:
@@ -134,30 +148,55 @@ class WeightedRow(Generic[Weight]):
         return outcomes
 
 
+class Turn(NamedTuple, Generic[Weight]):
+    """
+    One way through a bend: the line above and below it, and the sides of its upper and lower edge.
+
+    The lower edge's charge and the weight are listed by the charge of the upper edge.
+    """
+
+    above: int
+    below: int
+    entering: int
+    leaving: int
+    targets: Sequence[int]
+    weights: Sequence[Weight]
+    reflects: bool = False
+
+
 @dataclass(frozen=True)
 class WeightedLayer(Generic[Weight]):
-    """A layer's rows from the top down, its bend, and the weights of its first and last charge."""
+    """
+    A layer's rows from the top down, its turns, and the weights of its first and last charge.
+
+    Each sum under the layer is still to be divided by any ``divisor``. If the weights of the turns depend
+    on the sum of the columns of the particles between the rows, ``turns_at`` gives them.
+    """
 
     rows: tuple[WeightedRow[Weight], ...]
-    bend: BySide[Weight] | None
+    turns: Sequence[Turn[Weight]]
     start: Sequence[Weight]
     end: Sequence[Weight]
-
-    def past_bend(self, side: int, charge: int) -> int:
-        """Return the charge with which an edge enters the lower row."""
-        return (charge + self.rows[0].steps[side]) % self.rows[0].modulus
+    divisor: Poly | None = None
+    turns_at: Callable[[int], Sequence[Turn[Weight]]] | None = None
 
 
 @dataclass(frozen=True)
 class WeightedLattice(Generic[Weight]):
     """
-    Layers under the particles ``top``, in the columns ``top[0]`` down to ``lowest``.
+    Layers under the particles ``top``, which can be in the columns ``top[0]`` down to ``lowest``.
 
-    For the transfer only, the particles under j rows, whose columns add up to s, also have the
-    factor ``level_factor(j, s)``.
+    The line has the spin ``line`` on top, and ``+`` at the bottom. For the transfer only, the particles
+    under j rows, whose columns add up to s, also have the factor ``level_factor(j, s)``.
     """
 
     top: Vector
     lowest: int
     layers: tuple[WeightedLayer[Weight], ...]
     level_factor: Callable[[int, int], Weight | None]
+    line: int = PLUS
+
+    @property
+    def particles(self) -> Vector:
+        """Those of the top that stand in the rows, and not on the line."""
+        return self.top[:-1] if self.line == ZERO else self.top

@@ -28,6 +28,7 @@ It pays only from rank 6 on, but works at any rank. At rank 1, lambda = (1) and 
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import count
 
 from ...support.arguments import Vector
 from ...support.progress import tick
@@ -54,8 +55,10 @@ def stacking_pays(weighted: WeightedLattice[Poly | int], ring: FlatRing, log_ter
     if len(weighted.layers) < 6 or log_terms < LOG_LEAST_TERMS:
         return False
     crossing = LayerCrossing(weighted, 0, ring.one)
-    below = crossing({weighted.top: ring.one}, list(crossing.start), by_charges=False)
-    return sum(map(len, below[0].values())) <= 35 * min(ring.n, 3)
+    below = crossing({weighted.line: {weighted.particles: ring.one}}, list(crossing.start), False)
+    return sum(len(poly) for sums in below[0].values() for poly in sums.values()) <= 35 * min(
+        ring.n, 3
+    )
 
 
 def _layer_terms(
@@ -75,8 +78,9 @@ def _layer_terms(
 
     def record_and_restart(k: int, groups: list[SumsByParticles[Poly]]) -> None:
         layer: dict[int, _Terms] = defaultdict(lambda: defaultdict(list))
+        numbers = count()
         for sums in groups:
-            for below, particles in enumerate(sums):
+            for particles, below in zip(sums, numbers, strict=False):
                 tick()
                 for powers, c in sums[particles].terms():
                     above, exponent = int(powers[k - 1]) if k else 0, int(powers[k]) - excess[k]

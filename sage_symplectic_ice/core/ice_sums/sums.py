@@ -55,7 +55,7 @@ def log_terms(lattice: Lattice, one_coset: bool = False) -> float:
     """Estimate the flat terms of Z, or of one of its parts. For a user's weights nothing is known."""
     if not lattice.is_standard:
         return 0
-    return estimates.log_terms(lattice.top, lattice.n, lattice.has_bends, one_coset)
+    return estimates.log_terms(lattice.top, lattice.period, lattice.has_bends, one_coset)
 
 
 def log_frontier(lattice: Lattice) -> float:
@@ -130,7 +130,7 @@ def flat_sum(
 
 
 def flat_parts(lattice: Lattice, limit: Limit) -> FlatLaurent:
-    """Return the Z of symplectic ice, in parts by the left charges of its states."""
+    """Return the Z of an ice with bends, in parts by the left charges of its states."""
     require_polynomial(lattice, limit)
     ring, (weighted, denominator) = lattice.ring, with_flat_weights(lattice)
     if lattice.is_standard:
@@ -155,7 +155,7 @@ def flat_coefficient(lattice: Lattice, exponents: Vector, limit: Limit) -> Ratio
     After each layer, the other powers of its z are dropped.
     """
     require_symbolic_degree(lattice.n)
-    size = log_coefficient_terms(*lattice.outline, lattice.n)
+    size = log_coefficient_terms(*lattice.outline, lattice.period)
     require_size(size, limit, "a coefficient", "terms", "call evaluate() for a value")
     ring, rank = lattice.ring, lattice.rank
     weighted, denominator = with_flat_weights(lattice)

@@ -5,7 +5,8 @@ For each configuration of particles, and each side and charge of the horizontal 
 the sum over all ways to finish the state from there. Stepping back over a column multiplies whole
 arrays by the weights of passing and crossing. It then adds the c2 and c1 vertices, which lead from
 the array of an empty edge to that of a carrying one and back. Entries that the top boundary cannot
-reach mean nothing. Unlike ``transfer`` it skips no column and no entry, so it suits machine numbers.
+reach mean nothing. In type D there are two sets of arrays: one for the line ``-``, and one for ``+`` and ``0``.
+Unlike ``transfer`` it skips no column and no entry, so it suits machine numbers.
 
 EXAMPLES:
 
@@ -17,7 +18,7 @@ finds that a particle which enters the last layer in column 1 or 2 has 2 or 3 wa
     sage: weighted = with_unit_weights((2r, 1r), has_bends=True)
     sage: sweep(weighted, EXACT_INTEGERS)
     12
-    sage: [cut.empty[0].tolist() for cut in cuts(weighted, EXACT_INTEGERS)][1]
+    sage: [cut.empty[0].tolist() for (cut,) in cuts(weighted, EXACT_INTEGERS)][1]
     [2, 3]
 """
 
@@ -31,8 +32,18 @@ import numpy as np
 
 from ...support.memory import require_room
 from ...support.progress import tick, track
+from ..weights.reflecting_bends import MINUS, ZERO
 from .configurations import Geometry, geometries
-from .moves import CARRYING, EMPTY, Vertices, Weight, WeightedLattice, WeightedLayer, WeightedRow
+from .moves import (
+    CARRYING,
+    EMPTY,
+    Turn,
+    Vertices,
+    Weight,
+    WeightedLattice,
+    WeightedLayer,
+    WeightedRow,
+)
 
 Number = TypeVar("Number", bound=complex)
 
@@ -72,6 +83,10 @@ class Cut(NamedTuple):
     geometry: Geometry
     empty: np.ndarray
     carrying: np.ndarray
+
+    def beside(self, side: int) -> np.ndarray:
+        """Return the sums beside an edge of one side."""
+        return self.carrying if side else self.empty
 
 
 class _ByCharge:
@@ -179,42 +194,78 @@ def _rolled(array: np.ndarray, turn: int) -> np.ndarray:
     return np.concatenate((array[turn:], array[:turn])) if turn else array
 
 
+def _meeting(geometry: Geometry, turn: Turn[Weight], has_zero: bool) -> list[np.ndarray | slice]:
+    """Return the configurations before a turn, and those after it. Column 0 is the line's."""
+    if turn.entering != turn.leaving:
+        return list(geometry.exchanges[0][:: 1 if turn.entering == EMPTY else -1])
+    if not has_zero:
+        return [slice(None)] * 2
+    entries = (geometry.empty, geometry.carrying)[turn.entering].entries
+    return [np.flatnonzero((entries[-1:] == 0).any(axis=0) == (turn.above == ZERO))] * 2
+
+
+def _cross_bend(
+    layer: WeightedLayer[Weight],
+    after: list[Cut],
+    has_zero: bool,
+    arithmetic: ArrayArithmetic[Weight, Number],
+) -> list[Cut]:
+    """Go back through a bend."""
+    geometry, reduce = after[0].geometry, arithmetic.reduce
+    before = [Cut(geometry, np.zeros_like(x.empty), np.zeros_like(x.carrying)) for x in after]
+    for number, turn in enumerate(layer.turns):
+        sources, targets = _meeting(geometry, turn, has_zero)
+        term = (
+            after[turn.below == MINUS].beside(turn.leaving)[:, targets].take(turn.targets, axis=0)
+        )
+        if layer.turns_at is None:
+            term *= arithmetic.column(turn.weights)
+        elif term.size:
+            entries = (geometry.empty, geometry.carrying)[turn.entering].entries[:, sources]
+            totals, places = np.unique(entries.sum(axis=0, dtype=np.int64), return_inverse=True)
+            by_total = (layer.turns_at(total)[number].weights for total in totals.tolist())
+            term *= np.hstack(list(map(arithmetic.column, by_total)))[:, places]
+        sums = before[turn.above == MINUS].beside(turn.entering)
+        term += sums[:, sources]
+        sums[:, sources] = reduce(term)
+    return before
+
+
 def cuts(
     weighted: WeightedLattice[Weight],
     arithmetic: ArrayArithmetic[Weight, Number],
     layout: Iterable[Geometry] | None = None,
-) -> Iterator[Cut]:
+) -> Iterator[list[Cut]]:
     """
-    Yield the cut above each row, from the bottom up. It is good only until the next is asked for.
+    Yield the cuts above each row, from the bottom up. They are good only until the next are asked for.
 
-    Several sweeps may share a ``layout``.
+    There is a second cut if the line can be ``-``. Those above a lower row hold its bend too. Several
+    sweeps may share a ``layout``.
     """
     if layout is None:
         outline = weighted.top, weighted.lowest, len(weighted.layers[0].rows)
         layout = track(geometries(*outline), "layer", len(weighted.layers))
-    reduce, cut = arithmetic.reduce, None
-    above: np.ndarray = np.ones(1, dtype=arithmetic.dtype)
+    reduce, dtype, previous = arithmetic.reduce, arithmetic.dtype, None
+    above: list[np.ndarray] = [np.ones(1, dtype=dtype)]
+    if any(turn.above == MINUS for turn in weighted.layers[0].turns):
+        above.append(np.zeros(1, dtype=dtype))
     for layer, geometry in zip(reversed(weighted.layers), layout, strict=True):
         entries = len(layer.start) * geometry.empty.size + len(layer.end) * geometry.carrying.size
-        require_room(_WORKING_COPIES * entries * np.dtype(arithmetic.dtype).itemsize)
-        below = above if cut is None else above[cut.geometry.empty.index(geometry.carrying.entries)]
-        empty: np.ndarray = np.zeros(
-            (len(layer.start), geometry.empty.size), dtype=arithmetic.dtype
+        require_room(_WORKING_COPIES * len(above) * entries * np.dtype(dtype).itemsize)
+        places = (
+            slice(None) if previous is None else previous.empty.index(geometry.carrying.entries)
         )
-        cut = Cut(geometry, empty, reduce(arithmetic.column(layer.end) * below))
-        if layer.bend is not None:
-            cut = _cross_row(layer.rows[-1], cut, arithmetic)
-            yield cut
-            turned = (
-                reduce(_rolled(array, step) * arithmetic.column(weights))
-                for array, step, weights in zip(
-                    cut[1:], layer.rows[0].steps, layer.bend, strict=True
-                )
-            )
-            cut = Cut(geometry, *turned)
-        cut = _cross_row(layer.rows[0], cut, arithmetic)
-        yield cut
-        above = _started(layer, cut.empty, arithmetic)
+        shape, end = (len(layer.start), geometry.empty.size), arithmetic.column(layer.end)
+        found = [
+            Cut(geometry, np.zeros(shape, dtype=dtype), reduce(end * x[places])) for x in above
+        ]
+        if len(layer.rows) > 1:
+            found = [_cross_row(layer.rows[-1], cut, arithmetic) for cut in found]
+            found = _cross_bend(layer, found, weighted.lowest == 0, arithmetic)
+            yield found
+        found = [_cross_row(layer.rows[0], cut, arithmetic) for cut in found]
+        yield found
+        above, previous = [_started(layer, cut.empty, arithmetic) for cut in found], geometry
 
 
 def _started(
@@ -232,6 +283,6 @@ def sweep(
     layout: Iterable[Geometry] | None = None,
 ) -> Number:
     """Return the sum over all states, as a Python number."""
-    (cut,) = deque(cuts(weighted, arithmetic, layout), maxlen=1)
+    cut = deque(cuts(weighted, arithmetic, layout), maxlen=1).pop()[weighted.line == MINUS]
     top = cut.geometry.empty.index(np.array(weighted.top)[:, None])
     return _started(weighted.layers[0], cut.empty[:, top], arithmetic).item()

@@ -25,14 +25,23 @@ to finish::
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Generic, Protocol, Self, TypeAlias, TypeVar
 
 from ...support.arguments import Vector
 from ...support.progress import tick
-from ..polynomials.graded import LONG, GradedPieces, balanced_sum, shortest_first_sum, times
+from ..polynomials.graded import (
+    LONG,
+    GradedPieces,
+    accumulate,
+    balanced_sum,
+    divided,
+    shortest_first_sum,
+    times,
+)
 from ..polynomials.products import Poly, plus
-from .moves import EMPTY, WeightedLattice, factors
+from ..weights.reflecting_bends import PLUS
+from .moves import EMPTY, Turn, WeightedLattice, factors
 from .walks import Front, RowWalk, row_walks
 
 
@@ -45,6 +54,8 @@ class _Weighable(Protocol):
 Total = TypeVar("Total", bound=_Weighable)
 # Sums by the particles on one level.
 SumsByParticles: TypeAlias = dict[Vector, Total]
+# The same, by the spin of the line.
+SumsByLine: TypeAlias = dict[int, SumsByParticles[Total]]
 # The particles above or below a row, and the side and charge of the horizontal edge at its end.
 RowEnd = tuple[Vector, int, int]
 
@@ -52,29 +63,50 @@ RowEnd = tuple[Vector, int, int]
 _STEPS_PER_TICK = 8
 
 
+def _by_entrance(
+    turns: Sequence[Turn],
+) -> dict[tuple[int, int, int], list[tuple[int, int, int, Poly | None]]]:
+    """Return the line, side and charge past a bend, and the factor, by those before it."""
+    outcomes = defaultdict(list)
+    for above, below, entering, leaving, targets, weights, _ in turns:
+        for charge, factor in factors(weights).items():
+            outcomes[above, entering, charge].append((below, leaving, targets[charge], factor))
+    return outcomes
+
+
 class LayerCrossing(Generic[Total]):
     """Turns sums by the particles above one layer into sums by a charge and the particles below."""
 
     def __init__(self, weighted: WeightedLattice, k: int, one: Total) -> None:
         layer = self._layer = weighted.layers[k]
-        self._walks = row_walks(layer)
+        self._walks = cache(partial(row_walks, layer))
         self.start, self._end = factors(layer.start), factors(layer.end)
-        self._bend = [factors(weights) for weights in layer.bend or ()]
+        turns_at = layer.turns_at
+        self._outcomes = _by_entrance(layer.turns)
+        self._outcomes_at = turns_at and cache(lambda total: _by_entrance(turns_at(total)))
         self._under_upper_row = partial(weighted.level_factor, k * len(layer.rows) + 1)
         self._under_layer = partial(weighted.level_factor, (k + 1) * len(layer.rows))
         # Only a long polynomial is worth the care for time and memory that times and plus take.
         is_flat = isinstance(one, Poly | GradedPieces)
         self._length: Callable[..., int] = len if is_flat else lambda value: 0
         self._times: Callable = times
+        self._divided: Callable = divided
         self._sum: Callable = shortest_first_sum if is_flat else balanced_sum
 
     def __call__(
-        self, sums: SumsByParticles[Total], starts: Sequence[int], by_charges: bool
-    ) -> dict[int, SumsByParticles[Total]]:
-        ends = self._cross_row(self._walks[0], self._enter(sums, starts))
-        if self._bend:
-            ends = self._cross_row(self._walks[1], self._turn(ends))
-        return self._leave(ends, by_charges)
+        self, sums: SumsByLine[Total], starts: Sequence[int], by_charges: bool
+    ) -> dict[int, SumsByLine[Total]]:
+        turned: defaultdict[int, dict[RowEnd, Total]] = defaultdict(dict)
+        below: defaultdict[int, SumsByLine[Total]] = defaultdict(dict)
+        for line, own in sums.items():
+            ends = self._cross_row(self._walks(line)[0], self._enter(own, starts))
+            if len(self._layer.rows) == 1:
+                self._leave(ends, line, by_charges, below)
+            else:
+                self._turn(ends, line, turned)
+        for line, entering in turned.items():
+            self._leave(self._cross_row(self._walks(PLUS)[1], entering), line, by_charges, below)
+        return below
 
     def _scaled_sum(self, summands: list[Total], factor: Poly | Total | None) -> Total:
         value = summands[0] if len(summands) == 1 else self._sum(summands)
@@ -127,20 +159,28 @@ class LayerCrossing(Generic[Total]):
                             there[below] = plus(held, term) if is_long else held + term
         return finished
 
-    def _turn(self, ends: dict[RowEnd, list[Total]]) -> dict[RowEnd, Total]:
-        entering = {}
+    def _turn(
+        self, ends: dict[RowEnd, list[Total]], line: int, turned: dict[int, dict[RowEnd, Total]]
+    ) -> None:
         while ends:
             (particles, side, charge), summands = ends.popitem()
-            if charge in self._bend[side]:
-                bend, level = self._bend[side][charge], self._under_upper_row(sum(particles))
-                factor = level if bend is None else bend if level is None else bend * level
-                turned = particles, side, self._layer.past_bend(side, charge)
-                entering[turned] = self._scaled_sum(summands, factor)
-        return entering
+            total = sum(particles)
+            table = self._outcomes_at(total) if self._outcomes_at else self._outcomes
+            if outcomes := table.get((line, side, charge)):
+                value, level = [self._scaled_sum(summands, None)], self._under_upper_row(total)
+                for below, leaving, target, bend in outcomes:
+                    factor = level if bend is None else bend if level is None else bend * level
+                    accumulate(
+                        turned[below], (particles, leaving, target), self._scaled_sum(value, factor)
+                    )
 
     def _leave(
-        self, ends: dict[RowEnd, list[Total]], by_charges: bool
-    ) -> dict[int, SumsByParticles[Total]]:
+        self,
+        ends: dict[RowEnd, list[Total]],
+        line: int,
+        by_charges: bool,
+        below: dict[int, SumsByLine[Total]],
+    ) -> None:
         gathered: defaultdict[tuple[int, Vector], list[Total]] = defaultdict(list)
         while ends:
             (particles, _, charge), summands = ends.popitem()
@@ -148,11 +188,14 @@ class LayerCrossing(Generic[Total]):
                 if self._end[charge] is not None:
                     summands = [self._scaled_sum(summands, self._end[charge])]
                 gathered[charge if by_charges else 0, particles] += summands
-        below: defaultdict[int, SumsByParticles[Total]] = defaultdict(dict)
         while gathered:
             (charge, particles), summands = gathered.popitem()
-            below[charge][particles] = self._scaled_sum(summands, self._under_layer(sum(particles)))
-        return below
+            if self._layer.divisor is not None:
+                summands = [self._divided(self._sum(summands), self._layer.divisor)]
+                if not self._length(summands[0]):
+                    continue
+            value = self._scaled_sum(summands, self._under_layer(sum(particles)))
+            below[charge].setdefault(line, {})[particles] = value
 
 
 def transfer(
@@ -168,8 +211,8 @@ def transfer(
     sees all the sums so far, and may change them.
     """
     factor = weighted.level_factor(0, sum(weighted.top))
-    groups: dict[Vector, SumsByParticles[Total]] = {
-        (): {weighted.top: one if factor is None else one * factor}
+    groups: dict[Vector, SumsByLine[Total]] = {
+        (): {weighted.line: {weighted.particles: one if factor is None else one * factor}}
     }
     for k in range(len(weighted.layers)):
         tick("layer", k + 1, len(weighted.layers))
@@ -179,11 +222,11 @@ def transfer(
         while groups:
             charges, sums = groups.popitem()
             for batch in batches if sums and starts else ():
-                entering = sums if batch is batches[-1] else dict(sums)
+                entering = sums if batch is batches[-1] else {x: dict(sums[x]) for x in sums}
                 for last, below in crossing(entering, batch, by_charges).items():
                     # One end of a layer has charge 0, so the sum is the charge of the other.
                     following[(*charges, batch[0] + last) if by_charges else ()] = below
         groups = following
         if after_layer is not None:
-            after_layer(k, list(groups.values()))
-    return {charges: sums[()] for charges, sums in groups.items() if sums}
+            after_layer(k, [own for sums in groups.values() for own in sums.values()])
+    return {charges: sums[PLUS][()] for charges, sums in groups.items() if sums.get(PLUS)}

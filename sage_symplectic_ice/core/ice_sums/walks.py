@@ -23,10 +23,12 @@ vertex can set the particle down. Or it crosses the particle, and runs to the en
     (7, [(4, ()), (0, (7,))])
 """
 
+from collections.abc import Sequence
 from typing import Generic
 
 from ...support.arguments import Vector
-from .moves import CARRYING, EMPTY, Weight, WeightedLayer, WeightedRow, is_one
+from ..weights.reflecting_bends import PLUS
+from .moves import CARRYING, EMPTY, Turn, Weight, WeightedLayer, WeightedRow, factors, is_one
 
 # All that the future of a partial state depends on: the particles still ahead, in the order of
 # reading; the side and charge of the edge; and, if the edge may need them past the bend, the
@@ -37,9 +39,16 @@ Stop = tuple[int, Front]
 
 
 class RowWalk(Generic[Weight]):
-    """The fronts of a row. Those that cannot end their layer with a carrying edge are dropped."""
+    """
+    The fronts of a row. Those that cannot end their layer with a carrying edge are dropped.
 
-    def __init__(self, row: WeightedRow[Weight], ends_layer: bool) -> None:
+    The row ends its layer, unless it has ``turns``.
+    """
+
+    def __init__(
+        self, row: WeightedRow[Weight], turns: Sequence[Turn[Weight]] | None = None
+    ) -> None:
+        ends_layer = turns is None
         self.first, self.end, self.direction = row.columns.start, row.columns.stop, row.columns.step
         # Turns particles from left to right into the order of reading, or back.
         self.order = slice(None, None, -self.direction)
@@ -47,6 +56,15 @@ class RowWalk(Generic[Weight]):
         self._ends_layer = ends_layer
         self._empty_counts, self._carrying_counts = (row.modulus > 1 and bool(x) for x in row.steps)
         self._looks_back = self._empty_counts and not ends_layer
+        # By its charge at the bend, those with which an empty edge goes on. None stands for carrying.
+        self._past_bend: list[list[int | None]] = [
+            [] for _ in range(row.modulus * self._looks_back)
+        ]
+        for turn in turns if turns and self._looks_back else ():
+            for charge in factors(turn.weights) if turn.entering == EMPTY else ():
+                self._past_bend[charge].append(
+                    turn.targets[charge] if turn.leaving == EMPTY else None
+                )
         self._empty_is_free, self._carrying_is_free = (
             row.is_uniform and all(map(is_one, passing)) for passing in row.vertices[0].passing
         )
@@ -114,15 +132,18 @@ class RowWalk(Generic[Weight]):
                 return True
         if not self._looks_back:
             return False
-        # Past the bend the edge meets all the particles again, those behind too. The one in column p
-        # is then (column - end) + (p - end) columns on, which fixes p modulo n.
-        residue = (distance + 2 * self.end - column) % modulus
-        for particle in ahead:
-            if particle % modulus == residue:
+        # Past the bend the edge meets all the particles again, those behind too. With the charge c
+        # there, it can take up the one in column c.
+        for residue in self._past_bend[(charge - column + self.end) % modulus]:
+            if residue is None or behind >> residue & 1:
                 return True
-        return behind >> residue & 1 == 1
+            for particle in ahead:
+                if particle % modulus == residue:
+                    return True
+        return False
 
 
-def row_walks(layer: WeightedLayer[Weight]) -> list[RowWalk[Weight]]:
-    """Return the walk along each row of a layer."""
-    return [RowWalk(row, k == len(layer.rows)) for k, row in enumerate(layer.rows, 1)]
+def row_walks(layer: WeightedLayer[Weight], line: int = PLUS) -> list[RowWalk[Weight]]:
+    """Return the walk along each row of a layer, under this spin of the line."""
+    turns = [turn for turn in layer.turns if turn.above == line]
+    return [*(RowWalk(row, turns) for row in layer.rows[:-1]), RowWalk(layer.rows[-1])]

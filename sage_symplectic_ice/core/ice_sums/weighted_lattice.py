@@ -27,15 +27,17 @@ weight 1. The sum is then ``z^3 Z``::
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cache, reduce
 from operator import mul
-from typing import Generic
+from typing import Generic, NamedTuple, TypeAlias
 
 from ...support.arguments import Vector
 from ...support.progress import tick
 from ...support.types import Value
 from ..polynomials.products import Poly, power, product
 from ..polynomials.ratios import over_common_denominator
+from ..weights.reflecting_bends import PLUS, BendRule, BendShape, BendValues
 from ..weights.spins import DELTA
 from ..weights.vertex_weights import VERTEX_NAMES
 from .lattice import Assignment, Lattice, Layer, PlacedTable, symplectic_lattice, type_a_lattice
@@ -44,13 +46,16 @@ from .moves import (
     ALONG,
     EMPTY,
     BySide,
+    Turn,
     Vertices,
     Weight,
     WeightedLattice,
     WeightedLayer,
     WeightedRow,
     charge_count,
+    true_charge,
 )
+from .turns import flat_turns, merged, turns_of, turns_with_no_pole
 
 # The name of a vertex or bend, and its charge.
 Entry = tuple[str, int]
@@ -74,11 +79,13 @@ class _Reading:
         # A row by itself is read along its charge.
         self.rightward = (True, False) if layer.bend is not None else (is_delta,)
         self.steps = ALONG if self.rightward[0] == is_delta else AGAINST
-        self.modulus = charge_count(lattice.n, lattice.top[0])
+        width = self.width = lattice.top[0]
+        self.modulus = charge_count(lattice.period, width, lattice.reflecting is not None)
         # A table lists a vertex under the charge from which its row counts on. For a row
         # that is read against the charge, that is the charge of the leaving edge.
+        charges = [true_charge(residue, self.modulus, width) for residue in range(self.modulus)]
         self._charges = [
-            [(charge + min(step, 0)) % lattice.n for charge in range(self.modulus if step else 1)]
+            [(charge + min(step, 0)) % lattice.period for charge in (charges if step else [0])]
             for step in self.steps
         ]
 
@@ -91,6 +98,13 @@ class _Reading:
         """Split the weights of :meth:`entries`."""
         count = len(self._charges[EMPTY])
         return weights[:count], weights[count:]
+
+    def turns(self, weights: Sequence[Weight]) -> list[Turn[Weight]]:
+        """Return the turns of a bend that keeps the charge, from the weights of its :meth:`entries`."""
+        return [
+            Turn(PLUS, PLUS, side, side, [(c + step) % self.modulus for c in range(len(own))], own)
+            for side, (step, own) in enumerate(zip(self.steps, self.by_side(weights), strict=True))
+        ]
 
     def vertex_entries(self, rightward: bool) -> list[Entry]:
         """Return the entries for passing, crossing, c2 and c1."""
@@ -150,20 +164,35 @@ class _Weighing(Generic[Weight]):
         for k, layer in enumerate(lattice.layers):
             if self.depends_on_layer or not k or layer is not lattice.layers[k - 1]:
                 reading = _Reading(lattice, layer)
-                bend = self._bend(reading, layer.bend, k)
+                turns = self._turns(reading, layer.bend, k)
                 directions = zip(layer.rows, reading.rightward, strict=True)
                 rows = tuple(self._row(reading, row, k, rightward) for row, rightward in directions)
             left = [boundary(k, charge) for charge in range(reading.modulus)]
             start, end = ([1], left) if reading.steps == ALONG else (left, [1])
-            layers.append(WeightedLayer(rows, bend, start, end))
-        return WeightedLattice(lattice.top, lattice.lowest, tuple(layers), cache(self.level_factor))
+            layers.append(WeightedLayer(rows, turns, start, end))
+            if isinstance(layer.bend, BendShape):
+                layers[-1] = self.with_reflecting(layers[-1], layer.bend, reading, k)
+        top, lowest, _ = lattice.outline
+        return WeightedLattice(top, lowest, tuple(layers), cache(self.level_factor), lattice.line)
 
-    def _bend(
-        self, reading: _Reading, bend: PlacedTable | None, k: int
-    ) -> BySide[Weight | int] | None:
-        if bend is None:
-            return None
-        return reading.by_side(self.marked(self.weigh(bend, k, 0, reading.entries("+-"))))
+    def _turns(
+        self, reading: _Reading, bend: PlacedTable | BendShape | None, k: int
+    ) -> list[Turn[Weight | int]]:
+        if not isinstance(bend, PlacedTable):
+            return []
+        return reading.turns(self.marked(self.weigh(bend, k, 0, reading.entries("+-"))))
+
+    def with_reflecting(
+        self, layer: WeightedLayer[Weight | int], shape: BendShape, reading: _Reading, k: int
+    ) -> WeightedLayer[Weight | int]:
+        """Return layer ``k`` with the turns of a bend that can reflect."""
+        raise NotImplementedError
+
+    def kept(self, turns: Iterable[Turn], k: int) -> list[Turn[Weight | int]]:
+        """Mark the weights of some turns, and drop those that cannot end the line with ``+``."""
+        is_last = k == self.lattice.rank - 1
+        wanted = (turn for turn in turns if turn.below == PLUS or not is_last)
+        return [turn._replace(weights=self.marked(turn.weights)) for turn in wanted]
 
     def _row(
         self, reading: _Reading, row: PlacedTable, k: int, rightward: bool
@@ -178,20 +207,82 @@ class _Weighing(Generic[Weight]):
 
 
 class _Support(_Weighing[int]):
-    """1 for each nonzero weight."""
+    """1 for each nonzero weight or, with ``counts_all``, for each rule of a bend that can reflect."""
 
     depends_on_layer = False
+
+    def __init__(self, lattice: Lattice, counts_all: bool = False) -> None:
+        super().__init__(lattice)
+        self._counts_all = counts_all
+
+    def with_reflecting(
+        self, layer: WeightedLayer[int], shape: BendShape, reading: _Reading, k: int
+    ) -> WeightedLayer[int]:
+        def weigh(rule: BendRule, lower: int) -> int:
+            return int(self._counts_all or shape.is_nonzero(rule, lower))
+
+        return replace(
+            layer, turns=self.kept(turns_of(shape, reading.modulus, reading.width, weigh), k)
+        )
 
     def weigh(self, placed: PlacedTable, k: int, column: int, entries: list[Entry]) -> list[int]:
         return [int(placed.table.is_nonzero(*entry)) for entry in entries]
 
 
-class _InField(_Weighing[Value]):
+class BendPoint(NamedTuple, Generic[Value]):
+    """The values of one layer's bend, whether they are near a pole, and how a weight becomes a sum's."""
+
+    values: BendValues[Value]
+    is_near_pole: bool
+    rounded: Callable[[Value], Value] = lambda weight: weight
+
+
+def exact_bend_point(shape: BendShape, at: Assignment[Value], k: int) -> BendPoint[Value]:
+    """Return the point of a bend in an exact field."""
+    values = BendValues(shape, at.gauss, at.z[k])
+    return BendPoint(values, values.ratio == 1)
+
+
+BendPoints: TypeAlias = Callable[[BendShape, Assignment[Value], int], BendPoint[Value]]
+
+
+class _AtPoint(_Weighing[Value]):
+    """Values in a field."""
+
+    def __init__(
+        self, lattice: Lattice, values: Assignment[Value], bends: BendPoints[Value]
+    ) -> None:
+        super().__init__(lattice)
+        self._values, self._bends = values, bends
+
+    def with_reflecting(
+        self, layer: WeightedLayer[Value | int], shape: BendShape, reading: _Reading, k: int
+    ) -> WeightedLayer[Value | int]:
+        values, is_near_pole, rounded = self._bends(shape, self._values, k)
+        sizes = reading.modulus, reading.width
+        highest = sum(self.lattice.top[: self.lattice.rank - k])
+
+        def finish(weight: Value | int) -> Value | int:
+            return weight if isinstance(weight, int) else rounded(weight)
+
+        def finished(turns: Sequence[Turn[Value | int]]) -> list[Turn[Value | int]]:
+            return self.kept((x._replace(weights=list(map(finish, x.weights))) for x in turns), k)
+
+        if not is_near_pole:
+            return replace(layer, turns=finished(merged(turns_of(shape, *sizes, values.weight))))
+        at_total = cache(lambda total: finished(turns_with_no_pole(values, *sizes, highest, total)))
+        # The walks need to know only which turns there can be.
+        every = self.kept(merged(turns_of(shape, *sizes, lambda *_: 1)), k)
+        return replace(layer, turns=every, turns_at=at_total)
+
+
+class _InField(_AtPoint[Value]):
     """Values, scaled so that an empty edge passes a column with weight 1, where that can be."""
 
-    def __init__(self, lattice: Lattice, values: Assignment[Value]) -> None:
-        super().__init__(lattice)
-        self._values = values
+    def __init__(
+        self, lattice: Lattice, values: Assignment[Value], bends: BendPoints[Value]
+    ) -> None:
+        super().__init__(lattice, values, bends)
         self._scales: list[Value] = []
         self._z_powers = [0] * lattice.rank
 
@@ -219,17 +310,13 @@ class _InField(_Weighing[Value]):
         return math.prod(self._scales, start=total)
 
 
-class _WithPrecision(_Weighing[Value]):
+class _WithPrecision(_AtPoint[Value]):
     """
     Values that carry their own precision, as p-adic numbers, series and intervals do.
 
     Such a value may equal 0 or 1 and still be unknown, and dividing a row by one would widen the
     error of every weight. So they are left as they are.
     """
-
-    def __init__(self, lattice: Lattice, values: Assignment[Value]) -> None:
-        super().__init__(lattice)
-        self._values = values
 
     def weigh(
         self, placed: PlacedTable, k: int, column: int, entries: list[Entry]
@@ -290,6 +377,14 @@ class _ZByLevels(_Weighing[Poly]):
         ring = self._ring
         return [ring.one * placed.table.standard(*entry, ring.gauss, ring.one) for entry in entries]
 
+    def with_reflecting(
+        self, layer: WeightedLayer[Poly | int], shape: BendShape, reading: _Reading, k: int
+    ) -> WeightedLayer[Poly | int]:
+        turns, divisor = flat_turns(shape, reading.modulus, reading.width, self._ring, k)
+        return replace(
+            layer, turns=self.kept(turns, k), divisor=None if divisor.is_one() else divisor
+        )
+
     def level_factor(self, j: int, total: int) -> Poly | None:
         powers = []
         for k, slope in self._slopes[j].items():
@@ -303,11 +398,12 @@ def with_field_weights(
     values: Assignment[Value],
     boundary: Callable[[int, int], Value | int],
     tracks_precision: bool = False,
+    bends: BendPoints[Value] = exact_bend_point,
 ) -> tuple[WeightedLattice[Value | int], Callable[[Value], Value]]:
     """Return the weighted lattice at values in any field, and the function that turns its sum into Z."""
     if tracks_precision:
-        return _WithPrecision(lattice, values).weighted(boundary), lambda total: total
-    weighing = _InField(lattice, values)
+        return _WithPrecision(lattice, values, bends).weighted(boundary), lambda total: total
+    weighing = _InField(lattice, values, bends)
     return weighing.weighted(boundary), weighing.unscaled
 
 
@@ -325,6 +421,11 @@ def with_flat_weights(
 def with_support_weights(lattice: Lattice) -> WeightedLattice[int]:
     """Return the weighted lattice on which each nonzero weight is 1."""
     return _Support(lattice).weighted(any_charges)
+
+
+def with_every_state(lattice: Lattice) -> WeightedLattice[int]:
+    """Return the weighted lattice on which every state weighs 1, for a lattice with n = 1."""
+    return _Support(lattice, counts_all=True).weighted(any_charges)
 
 
 def with_unit_weights(top: Vector, has_bends: bool) -> WeightedLattice[int]:

@@ -24,13 +24,13 @@ EQUATIONS = "The functional equations"
 
 def equation_count(lattice: Lattice) -> int:
     """Return the number of functional equations: one for each simple root and charge vector."""
-    return lattice.rank * lattice.n**lattice.rank
+    return lattice.rank * lattice.period**lattice.rank
 
 
 def check_equations(lattice: Lattice, f: FlatLaurent) -> CheckResult:
     """Check every functional equation for ``f``, in the place of the lattice's Z."""
     counterexample: dict[str, object] | None = None
-    if failure := first_failure(f):
+    if failure := first_failure(f, lattice.simple_roots):
         root, coset = failure
         counterexample = {"root": root.i, "charges": lattice.charges(coset)}
     return CheckResult(EQUATIONS, equation_count(lattice), counterexample)

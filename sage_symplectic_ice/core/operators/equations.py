@@ -1,5 +1,5 @@
 r"""
-The functional equations of type C, and their exact check on the flat form.
+The functional equations of a Whittaker function, and their exact check on the flat form.
 
 For each simple root and each coset `e` of exponents, `A Z_e(z) + B Z_{se}(z) = C Z_e(sz)`. The check
 clears denominators once for each residue, and then needs three products and a sum for each coset.
@@ -32,26 +32,32 @@ from ..polynomials.flat import FlatLaurent, combination_vanishes
 from ..polynomials.gauss import GaussSums
 from ..polynomials.products import Poly
 from ..polynomials.ratios import Ratio, over_common_denominator
-from ..roots.datum import SimpleRoot, type_c
+from ..roots.datum import SimpleRoot
 from .reflection import reflected, reflected_ratio
 
 
-def equation_factors(
-    root: SimpleRoot, e: int, gauss: GaussSums[Value], z: Sequence[Value]
+def relation_factors(
+    root: SimpleRoot, m: int, gauss: GaussSums[Value], t: Value
 ) -> tuple[Value, Value, Value]:
     """
-    Return A, B and C in ``A Z(z; c) + B Z(z; c') = C Z(s z; c)``.
+    Return A, B and C in ``A f_e(z) + B f_se(z) = C f_e(s z)``, where ``t = z^alpha``.
 
-    Here ``e`` is the least residue of the pairing of the root with the exponents ``c - N``, and
-    ``c'`` belongs to the reflected exponents.
+    Here ``f_e`` is a part of a Whittaker function, whose exponents pair to ``m`` with the coroot.
     """
-    n, v, g = gauss.n, gauss.v, gauss.g
-    x = z[root.i - 1]
-    if root.is_long:
-        k = root.period(n)
-        return (1 - v) * x ** (k - 2 * (e % k)), g(2 * e) * (x**-k - x**k), x**-k - v * x**k
-    y = z[root.i]
-    return (1 - v) * x ** (n - e) * y**e, g(e) * (y**n - x**n), y**n - v * x**n
+    v, period = gauss.v, root.period(gauss.n)
+    x = t**period
+    right = (1 - v * x) * t**root.offset if root.offset else 1 - v * x
+    return (1 - v) * t ** (period - m % period), gauss.g(root.q * m) * (1 - x), right
+
+
+def equation_factors(
+    root: SimpleRoot, m: int, gauss: GaussSums[Value], z: Sequence[Value]
+) -> tuple[Value, Value, Value]:
+    """Return the :func:`relation_factors` of an ice, times the monomial that the paper gives them."""
+    (place, e), period = root.exponents[-1], root.period(gauss.n)
+    scale = z[place] ** (period * {-1: 1, 1: 0, 2: -1}[e])
+    a, b, c = relation_factors(root, m, gauss, root.monomial(z))
+    return a * scale, b * scale, c * scale
 
 
 def nontrivial_cosets(f: FlatLaurent, root: SimpleRoot) -> list[Vector]:
@@ -68,7 +74,7 @@ def reflection_relation_holds(
     return combination_vanishes(zip((part, partner, image), factors, strict=True))
 
 
-def first_failure(f: FlatLaurent) -> tuple[SimpleRoot, Vector] | None:
+def first_failure(f: FlatLaurent, roots: Sequence[SimpleRoot]) -> tuple[SimpleRoot, Vector] | None:
     """Return a root and a coset of exponents whose equation ``f`` breaks, if there is one."""
     ring, n = f.ring, f.ring.n
 
@@ -81,7 +87,7 @@ def first_failure(f: FlatLaurent) -> tuple[SimpleRoot, Vector] | None:
             0
         ]
 
-    for root in track(type_c(ring.rank).simple_roots, "root"):
+    for root in track(roots, "root"):
         for coset in nontrivial_cosets(f, root):
             if not reflection_relation_holds(
                 f, root, coset, factors(root, root.pairing(coset) % n)

@@ -1,7 +1,7 @@
 """
 The plain action of a simple reflection on the flat form: ``f(z)`` becomes ``f(s z)``.
 
-In ambient coordinates a reflection may swap two variables. Every other one sends a variable `x` to
+In ambient coordinates a reflection may swap two variables, and in type D invert them too. Every other one sends a variable `x` to
 `N/x`, for a monomial `N` in the others, so it reverses the polynomial in `x`.
 
 EXAMPLES:
@@ -31,6 +31,19 @@ def _swapped(root: SimpleRoot, poly: Poly) -> Poly:
     return poly.compose(*images)
 
 
+def _swapped_within(root: SimpleRoot, poly: Poly, degree: int) -> Poly:
+    """Swap two variables. If the root is their product, also send each ``x^k`` to ``x^(degree - k)``."""
+    poly = _swapped(root, poly)
+    for place, _ in root.coroot if root.coroot[0][1] == root.coroot[1][1] else ():
+        poly = _inverted(poly, place, degree)
+    return poly
+
+
+def _inverted(poly: Poly, place: int, degree: int) -> Poly:
+    x = poly.context().gen(place)
+    return balanced_sum([c * x ** (degree - k) for k, c in layers_by_degree(poly, place)] or [poly])
+
+
 def _reversed(root: SimpleRoot, poly: Poly, degree: int, middle: int) -> Poly:
     """Send ``x^k`` to ``x^(degree - k) N^(k - middle)``."""
     ((place, _),), context = root.coroot, poly.context()
@@ -38,14 +51,13 @@ def _reversed(root: SimpleRoot, poly: Poly, degree: int, middle: int) -> Poly:
     for other, e in root.exponents:
         if other != place:
             neighbours *= context.gen(other) ** -e
-    layers = layers_by_degree(poly, place)
     if neighbours.is_one():
-        return balanced_sum([c * x ** (degree - k) for k, c in layers] or [poly])
+        return _inverted(poly, place, degree)
     terms = [
         quotient(c, neighbours ** (middle - k)) * x ** (degree - k)
         if k < middle
         else c * (x ** (degree - k) * neighbours ** (k - middle))
-        for k, c in layers
+        for k, c in layers_by_degree(poly, place)
     ]
     return balanced_sum(terms or [poly])
 
@@ -57,14 +69,14 @@ def reflected(root: SimpleRoot, value: Poly, shift: int) -> Poly: ...
 def reflected(root: SimpleRoot, value: FlatPoly, shift: int) -> FlatPoly:
     """Reflect the Laurent polynomial ``value / (z1...zr)^shift``. Its image must fit that shift."""
     if len(root.coroot) == 2:
-        return piecewise(lambda poly: _swapped(root, poly), value)
+        return piecewise(lambda poly: _swapped_within(root, poly, 2 * shift), value)
     return piecewise(lambda poly: _reversed(root, poly, 2 * shift, shift), value)
 
 
 def reflected_ratio(root: SimpleRoot, ratio: Ratio) -> Ratio:
     """Reflect a rational function."""
     parts = ratio.numerator, ratio.denominator
+    degree = max(int(part.degrees()[place]) for part in parts for place, _ in root.coroot)
     if len(root.coroot) == 2:
-        return Ratio(*(reflected(root, part, 0) for part in parts))
-    degree = max(int(part.degrees()[root.coroot[0][0]]) for part in parts)
+        return Ratio(*(reflected(root, part, degree) for part in parts))
     return Ratio(*(piecewise(lambda poly: _reversed(root, poly, degree, 0), x) for x in parts))

@@ -12,6 +12,7 @@ EXAMPLES::
     ([-10, 2, 5, -10], [-9, 0, 0, -9])
 """
 
+import math
 from collections.abc import Sequence
 from typing import Generic
 
@@ -56,6 +57,19 @@ class GaussSums(Generic[Value]):
         """Return (1 - v) delta(a)."""
         return (self.one - self.v) * self.delta(a)
 
+    def power(self, k: int) -> "GaussSums[Value]":
+        """Return the functions of the k-th power of the character, whose order may be less than n."""
+        return self if k == 1 else _OfPower(self, k)
+
     def doubled(self) -> "GaussSums[Value]":
         """Return these functions with each g(k) read as g(2k)."""
         return GaussSums(self.n, self.v, self.values, 2 * self.twist)
+
+
+class _OfPower(GaussSums[Value]):
+    def __init__(self, base: GaussSums[Value], k: int) -> None:
+        self.n, self._base, self._k = base.n // math.gcd(base.n, k), base, k
+        self.v, self.twist, self.one, self.zero = base.v, 1, base.one, base.zero
+
+    def g(self, a: int) -> Value:
+        return self._base.g(self._k * a)

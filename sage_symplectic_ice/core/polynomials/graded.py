@@ -19,7 +19,7 @@ from heapq import heapify, heappop, heapreplace
 from typing import TypeAlias, TypeVar, overload
 
 from ...support.progress import tick
-from .products import Poly, Summand, plus, product, reserve
+from .products import Poly, Summand, plus, product, quotient, reserve
 
 Key = TypeVar("Key")
 
@@ -138,6 +138,21 @@ def times(value: Poly, factor: Poly) -> Poly: ...
 def times(value: FlatPoly, factor: Poly) -> FlatPoly:
     """Return ``value * factor``."""
     return value * factor if isinstance(value, GradedPieces) else product(value, factor)
+
+
+def divided(value: FlatPoly, divisor: Poly) -> FlatPoly:
+    """Return ``value / divisor``, where that is known to be a polynomial."""
+    if not isinstance(value, GradedPieces):
+        return quotient(value, divisor)
+    (low, lowest), *others = sorted(GradedPieces.of(divisor, value.variable).by_degree.items())
+    rest, found = dict(value.by_degree), {}
+    while rest:
+        tick()
+        if not (part := rest.pop(degree := min(rest))).is_zero():
+            found[degree - low] = part = quotient(part, lowest)
+            for k, piece in others:
+                accumulate(rest, degree - low + k, product(part, -piece))
+    return GradedPieces(value.variable, found)
 
 
 @overload

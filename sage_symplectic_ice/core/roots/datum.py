@@ -19,6 +19,7 @@ In type `C_2` the reflection `s_1` swaps the exponents, and `s_2` negates the la
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -42,7 +43,11 @@ def period(q: int, n: int) -> int:
 
 @dataclass(frozen=True)
 class SimpleRoot:
-    """The simple root number ``i``, counted from 1."""
+    """
+    The simple root number ``i``, counted from 1.
+
+    If the exponents that it meets are those of weights plus a fixed one, ``offset`` is that one's pairing.
+    """
 
     i: int
     q: int
@@ -51,6 +56,7 @@ class SimpleRoot:
     coroot: Sparse
     # As in RootDatum, which has one tuple for all its roots.
     variable_q: Vector = field(compare=False, repr=False)
+    offset: int = 0
 
     def period(self, n: int) -> int:
         """Return n_alpha."""
@@ -58,7 +64,7 @@ class SimpleRoot:
 
     def pairing(self, exponents: Sequence[int]) -> int:
         """Return the pairing of ``exponents`` with the coroot."""
-        return sum([c * exponents[k] for k, c in self.coroot])
+        return sum([c * exponents[k] for k, c in self.coroot], -self.offset)
 
     def fraction(self, z: Sequence[Value]) -> tuple[Value, Value]:
         """Return the numerator and denominator of ``t = z^alpha``."""
@@ -157,16 +163,45 @@ class RootDatum:
     @cached_property
     def simple_roots(self) -> tuple[SimpleRoot, ...]:
         """The simple roots, in the order of ``labels``."""
-        roots, ambient = [], self.ambient_roots
-        for i, (alpha, q) in enumerate(zip(ambient, self._q, strict=True)):
-            if self.is_ambient:
-                exponents = tuple((place, int(x)) for place, x in alpha)
-                coroot = tuple((place, x * self.form // q) for place, x in exponents)
-            else:
-                products = ((j, _inner(alpha, other), other) for j, other in enumerate(ambient))
-                exponents = tuple((j, int(2 * x / _inner(y, y))) for j, x, y in products if x)
-                coroot = ((i, 1),)
-            roots.append(SimpleRoot(i + 1, q, q != self.form, exponents, coroot, self.variable_q))
+        if self.is_ambient:
+            return self.roots_in_z()
+        return tuple(
+            SimpleRoot(i + 1, q, q != self.form, self._weight(alpha), ((i, 1),), self.variable_q)
+            for i, (alpha, q) in enumerate(zip(self.ambient_roots, self._q, strict=True))
+        )
+
+    @cached_property
+    def _coroots_by_place(self) -> dict[int, list[tuple[int, Fraction]]]:
+        found = defaultdict(list)
+        for i, alpha in enumerate(self.ambient_roots):
+            for place, x in alpha:
+                found[place].append((i, 2 * x / _inner(alpha, alpha)))
+        return found
+
+    def ambient_pairings(self, coordinates: AmbientRoot) -> dict[int, Fraction]:
+        """Return the nonzero pairings of a vector of the ambient space with the simple coroots."""
+        sums: dict[int, Fraction] = defaultdict(Fraction)
+        for place, x in coordinates:
+            for i, c in self._coroots_by_place.get(place, ()):
+                sums[i] += x * c
+        return {i: sums[i] for i in sorted(sums) if sums[i]}
+
+    def _weight(self, coordinates: AmbientRoot) -> Sparse:
+        return tuple((i, int(x)) for i, x in self.ambient_pairings(coordinates).items())
+
+    def roots_in_z(self, has_halves: bool = False) -> tuple[SimpleRoot, ...]:
+        """
+        Return the simple roots of a classical type in the ambient coordinates.
+
+        With ``has_halves`` they are for weights in halves, whose exponents are larger by 1/2 each.
+        """
+        roots, every_q = [], (self.form * (1 + (self.family == "B")),) * self.size
+        for i, (alpha, q) in enumerate(zip(self.ambient_roots, self._q, strict=True)):
+            exponents = tuple((place, int(x)) for place, x in alpha)
+            square = sum(x * x for _, x in exponents)
+            coroot = tuple((place, 2 * x // square) for place, x in exponents)
+            offset = has_halves * sum(c for _, c in coroot) // 2
+            roots.append(SimpleRoot(i + 1, q, q != self.form, exponents, coroot, every_q, offset))
         return tuple(roots)
 
     def exponents(self, k: Sequence[int]) -> Vector:

@@ -42,6 +42,11 @@ def tracks_precision(field: Parent) -> bool:
     return not (field.is_exact() or field is SR or is_float(field))
 
 
+def may_vanish(x: RingElement) -> bool:
+    """Say whether an element is 0, or is known too roughly to tell. An interval can be neither equal nor unequal."""
+    return not bool(x != 0) if tracks_precision(x.parent()) else bool(x.is_zero())
+
+
 def unbounded(field: Parent) -> Parent:
     """Return RR or CC for the doubles: they round alike, but never overflow."""
     return RR if field is RDF else CC if field is CDF else field
