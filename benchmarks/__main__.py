@@ -19,7 +19,7 @@ from sage_symplectic_ice.support import memory, progress
 from sage_symplectic_ice.surveys.workers import available_cores
 
 from . import baseline
-from .covers import covers, crystal_sums, integrals, other_ices
+from .covers import covers, crystal_sums, integrals, other_ices, principal_series
 from .dirichlet import series
 from .lattice_numbers import lattice_numbers
 from .models import colors, proof, vertex_models
@@ -215,6 +215,7 @@ GROUPS = {
         integrals,
         crystal_sums,
         other_ices,
+        principal_series,
         values,
         orders,
         own_weights,

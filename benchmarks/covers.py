@@ -119,3 +119,20 @@ def other_ices() -> None:
         report_cost(f"evaluate(), {family} for {name((0,) * 16, 3)}", *jobs)
         check = partial(kind([], 3, 12).check_functional_equations, points=1)
         report(f"points=1, {family} for {name((0,) * 12, 3)}", check)
+
+
+def principal_series() -> None:
+    """Scattering and theta, from a new cover each time"""
+
+    def series(kind: str, n: int, group: str | None = None) -> api.MetaplecticPrincipalSeries:
+        return api.MetaplecticCover(kind, n).principal_series(group)
+
+    def determinant() -> RingElement:
+        return series("G2", 7).scattering_matrix([1, 2] * 3).det()
+
+    report(
+        "G2, n=7: the longest matrix, det() factored", lambda: determinant().factor(), digest=len
+    )
+    report("the same, with det() multiplied out", lambda: determinant() != 1)
+    report("theta, F4, n=13", lambda: series("F4", 13).theta_dimension())
+    report("theta, GL(6), n=8", lambda: series("A5", 8, "GL").theta_dimension())

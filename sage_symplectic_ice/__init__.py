@@ -44,6 +44,7 @@ _NAMES_BY_MODULE = {
     "cover.cover": ["MetaplecticCover"],
     "whittaker.crystal_elements": ["Decorations"],
     "whittaker.integral": ["WhittakerIntegral"],
+    "whittaker.principal_series": ["MetaplecticPrincipalSeries"],
     "whittaker.scattering": ["scattering_matrix", "tau1", "tau2"],
     "whittaker.functions": ["demazure_lusztig", "iwahori_whittaker_function", "whittaker_function"],
 }

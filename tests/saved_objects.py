@@ -6,7 +6,7 @@ Run this with the oldest supported Sage to add a file for a new entry. It never 
 
 from pathlib import Path
 
-from sage.all import QQ, CartanType, dumps
+from sage.all import QQ, CartanType, crystals, dumps
 
 import sage_symplectic_ice as api
 
@@ -37,6 +37,7 @@ def objects():
     model = api.VertexModel([written] * 2, [(1, 2)], None, None, None, {(1, 2): turn}, [1, -1], 4)
     colored = api.ColoredSymplecticIce([0, 0], [1, 2], n=3)
     cover = api.MetaplecticCover("Sp(4)", 2)
+    other = api.MetaplecticCover("G2", 3, -1)
     spin = api.TypeBIce([QQ((1, 2))] * 2, 4)
     return {
         "field": api.GaussSumField(4),
@@ -101,6 +102,14 @@ def objects():
         "5-type-d-state": api.TypeDIce([QQ((1, 2)), QQ((1, 2)), QQ((-1, 2))], 3).last(),
         "5-type-d-coefficients": api.TypeDIce([0, 0, 0], 2).coefficients([1, 0, 1]),
         "5-reflecting-bend": api.ReflectingBend("D", 4, halves=True),
+        "5-cover": other,
+        "5-decorations": other.decorations(
+            crystals.LSPaths(["G", 2], [1, 1]).module_generators[0].f(2)
+        ),
+        "5-principal-series": api.MetaplecticCover("A2", 3).principal_series("GL", QQ((1, 2))),
+        "5-cosets": other.principal_series().cosets(),
+        "5-scattering-matrix": other.principal_series().scattering_matrix([1, 2]),
+        "5-hecke-representation": other.hecke_representation(),
     }
 
 

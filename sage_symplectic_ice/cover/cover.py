@@ -12,13 +12,14 @@ from ..ice.base import IceParent
 from ..ice.reflecting import TypeBIce, TypeDIce
 from ..ice.symplectic import SymplecticIce
 from ..ice.type_a import TypeAIce
-from ..support.arguments import positive
+from ..support.arguments import integer, positive
 from ..support.limits import DEFAULT_LIMIT, Limit, NotKnownError
 from ..support.public import public
-from ..support.types import IntegerLike, IntegersLike, ShapeLike
+from ..support.types import IntegerLike, IntegersLike, NumberLike, ShapeLike
 from ..whittaker.cartan import CartanTypeLike, finite_type
 from ..whittaker.covering import Covering
 from ..whittaker.integral import WhittakerIntegral
+from ..whittaker.principal_series import MetaplecticPrincipalSeries
 from .crystal import CrystalMethods
 from .functions import FunctionMethods
 
@@ -39,6 +40,7 @@ class MetaplecticCover(UniqueRepresentation, FunctionMethods, CrystalMethods):
     - ``cartan_type`` -- an irreducible finite type, as ``'B3'``, ``['G', 2]`` or a ``CartanType``, or
       the name of the group that is covered, as ``'Sp(6)'``, ``'SO(7)'`` or ``'GL(3)'``
     - ``n`` -- the degree of the cover, odd or even
+    - ``Q`` -- the value of the quadratic form on the short roots, any integer but 0
 
     Each method takes as ``lam`` a dominant weight of any of Sage's realisations, or its list of
     coordinates in Sage's ambient space, padded with zeros. In type A, fractional coordinates are moved
@@ -57,18 +59,46 @@ class MetaplecticCover(UniqueRepresentation, FunctionMethods, CrystalMethods):
 
     @staticmethod
     def __classcall_private__(
-        cls: type, cartan_type: CartanTypeLike, n: IntegerLike = 1
+        cls: type, cartan_type: CartanTypeLike, n: IntegerLike = 1, Q: IntegerLike = 1
     ) -> "MetaplecticCover":
-        return UniqueRepresentation.__classcall__(cls, finite_type(cartan_type), positive(n, "n"))
+        kind, degree = finite_type(cartan_type), positive(n, "n")
+        if not (form := integer(Q, "Q")):
+            raise ValueError(
+                "Q must not be 0, since that cover splits; take n = 1 for the group itself"
+            )
+        return UniqueRepresentation.__classcall__(cls, kind, degree, form)
 
-    def __init__(self, cartan_type: CartanTypeLike, n: IntegerLike = 1) -> None:
+    def __init__(self, cartan_type: CartanTypeLike, n: IntegerLike = 1, Q: IntegerLike = 1) -> None:
         # The signature is the one that callers see. __classcall_private__ has read the arguments.
-        Covering.__init__(self, cartan_type, int(n))
+        Covering.__init__(self, cartan_type, int(n), int(Q))
 
-    def __reduce__(self) -> tuple[type, tuple[object, int]]:
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         # Plain text opens in every Sage, which its own types need not.
-        name = self._datum.name
-        return MetaplecticCover, (name if finite_type(name) == self._type else self._type, self._n)
+        name, form = self._datum.name, self._datum.form
+        kind = name if finite_type(name) == self._type else self._type
+        return MetaplecticCover, (kind, self._n, *[form] * (form != 1))
+
+    def principal_series(
+        self, group: str | None = None, b: NumberLike = 0, c: "NumberLike | None" = None
+    ) -> MetaplecticPrincipalSeries:
+        r"""
+        Return the cosets, scattering matrices and theta representations of this cover of one group.
+
+        INPUT:
+
+        - ``group`` -- ``'SL'``, ``'GL'``, ``'PGL'``, ``'Sp'``, ``'PSp'``, ``'Spin'``, ``'SO'`` or ``'PSO'``, with
+          or without its size, or ``'simply connected'`` or ``'adjoint'``. Types A, C and D need it; in the
+          others it is by default the simply connected group
+        - ``b`` -- for GL, the form is `Q \, x \cdot y + b (\sum x) (\sum y)`
+        - ``c`` -- Kazhdan and Patterson's twist, for GL and `Q = 1`. It means `b = -1 - 2c`
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: MetaplecticCover('GL(3)', 4).principal_series('GL', c=0)
+            Principal series of the 4-fold cover of GL(3), with b = -1
+        """
+        return MetaplecticPrincipalSeries(self, group, b, c)
 
     def whittaker_integral(
         self,

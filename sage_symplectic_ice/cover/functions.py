@@ -1,6 +1,9 @@
 """The Whittaker functions of a cover, and its operators."""
 
+from functools import cached_property
+
 from sage.all import Graphics, RingElement
+from sage.combinat.root_system.hecke_algebra_representation import HeckeAlgebraRepresentation
 
 from ..drawing.graphics import graphics
 from ..drawing.weight_plane import weight_plane
@@ -15,6 +18,7 @@ from ..whittaker import actions, operators
 from ..whittaker.covering import Covering
 from ..whittaker.crystal_sums import CrystalFormula, LeviCoefficients
 from ..whittaker.gauss_values import unnormalizer
+from ..whittaker.hecke_representation import CoverRepresentation
 
 
 class FunctionMethods(Covering):
@@ -77,7 +81,8 @@ class FunctionMethods(Covering):
         r"""
         Return `T_w z^{-(\lambda+\rho)}`. These add up, over the Weyl group, to `W_\lambda`.
 
-        A word that is not reduced gives the product of its `T_i`, with a warning.
+        Here `\lambda` need not be dominant. A word that is not reduced gives the product of its `T_i`, with
+        a warning.
 
         EXAMPLES::
 
@@ -86,13 +91,16 @@ class FunctionMethods(Covering):
             sage: sum(cover.iwahori_whittaker_function([], w) for w in cover.weyl_group()) == cover.whittaker_function([])
             True
         """
-        return operators.iwahori(self._datum, self._top(lam), self._n, w, limit)
+        top = self._weights.plus_rho(self._weights.exponents(lam, "lambda", by_pairings=True))
+        return operators.iwahori(self._datum, top, self._n, w, limit)
 
     def demazure_lusztig(
         self, w: WeylElementLike, f: NumberLike, limit: Limit = DEFAULT_LIMIT
     ) -> GaussSumLaurentPolynomial:
         r"""
         Return `T_w f` for a Laurent polynomial `f`. A word means the product of its `T_i`.
+
+        Any weight `\mu` stands for `z^\mu`. Variables beside those of :meth:`laurent_ring` are parameters.
 
         EXAMPLES:
 
@@ -104,7 +112,30 @@ class FunctionMethods(Covering):
             sage: cover.demazure_lusztig([1, 2] * 3, x1^2 / x2) == cover.demazure_lusztig([2, 1] * 3, x1^2 / x2)
             True
         """
-        return operators.demazure_lusztig(self.laurent_ring(), self._datum, w, self._own(f), limit)
+        ring, f = self._operand(f)
+        return operators.demazure_lusztig(ring, self._datum, w, f, limit)
+
+    def hecke_representation(self) -> HeckeAlgebraRepresentation:
+        r"""
+        Return the `T_i` as Sage's ``HeckeAlgebraRepresentation``, with the eigenvalues `v` and `-1`.
+
+        Its operators take what :meth:`demazure_lusztig` takes. As always in that class, ``Tw([1, 2])``
+        applies `T_1` first, so it is ``demazure_lusztig([2, 1], .)``.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: cover = MetaplecticCover('G2', 3)
+            sage: T, (x1, x2) = cover.hecke_representation(), cover.laurent_ring().gens()
+            sage: T.Tw_inverse([1, 2])(T.Tw([1, 2])(x1^2 / x2))
+            x1^2*x2^-1
+            sage: T._test_relations()
+        """
+        return self._representation
+
+    @cached_property
+    def _representation(self) -> CoverRepresentation:
+        return CoverRepresentation(self)
 
     def metaplectic_action(self, w: WeylElementLike, f: NumberLike) -> GaussSumFunction:
         r"""
@@ -123,7 +154,8 @@ class FunctionMethods(Covering):
             sage: [cover.metaplectic_action(i, W) == W for i in (1, 2)]
             [True, True]
         """
-        return actions.metaplectic_action(self.laurent_ring(), self._datum, w, self._own(f))
+        ring, f = self._operand(f)
+        return actions.metaplectic_action(ring, self._datum, w, f)
 
     @job("p-part")
     def p_part(

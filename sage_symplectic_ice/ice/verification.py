@@ -144,6 +144,6 @@ def scattering(ice: IceParent, w: WeylElementLike, limit: Limit) -> CheckResult:
     """Check the scattering relation for ``w``."""
     lattice = plain_lattice(ice)
     word = word_of(w, type_c(lattice.rank))
-    coset = first_scattering_failure(flat_parts(lattice, limit), word)
+    coset = first_scattering_failure(flat_parts(lattice, limit), word, type_c(lattice.rank).rho)
     counterexample = None if coset is None else {"exponents": coset}
     return CheckResult("The scattering relation", lattice.n**lattice.rank, counterexample)

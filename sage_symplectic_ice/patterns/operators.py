@@ -5,12 +5,14 @@ They act on the Lusztig datum, which counts from the lowest element. For `i < r`
 `e_{i+1} + x` and `e_i + x` take part. Braid moves put each of the first kind beside its partner of the
 second, and then a rule of brackets says which pair passes on a unit.
 
-EXAMPLES::
+EXAMPLES:
+
+This pattern has the weight `(1, 2)`, at the top of a string of three for `i = 2`::
 
     sage: from sage_symplectic_ice.patterns.operators import moved, string_lengths
-    sage: highest = ((2, 1), (2, 1), (2,), (2,))
-    sage: string_lengths(highest, 2), moved(highest, 2, -1)
-    ((0, 1), ((2, 1), (2, 1), (2,), (1,)))
+    sage: rows = ((2, 1), (2, 1), (2,), (2,))
+    sage: string_lengths(rows, 2), moved(rows, 2, -1)
+    ((0, 2), ((2, 1), (2, 1), (2,), (1,)))
 """
 
 from functools import lru_cache

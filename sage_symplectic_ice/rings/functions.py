@@ -31,6 +31,7 @@ from ..support.progress import job
 from ..support.public import public
 from ..support.types import IntegerLike, NamesLike, NumberLike, ValuesByName
 from .conversion import to_ratio
+from .factored import Powers, irreducible_powers, multiplied_out
 from .factoring import irreducible_factors, order_at
 from .field import FieldGcd, GaussSumField, named_call, variable_names
 from .flat_element import FlatElement
@@ -59,6 +60,9 @@ class GaussSumFunction(FlatElement, FieldGcd):
         2/(-z1^2 + 1)
     """
 
+    _powers: Powers | None = None
+    _prints_factors = False
+
     def __init__(
         self,
         field: GaussSumFunctionField,
@@ -75,6 +79,14 @@ class GaussSumFunction(FlatElement, FieldGcd):
         self._ratio = (above / below).reduced()
         if below == 1 and self._flat.is_scalar(above.denominator):
             self._parts = above, below
+
+    @cached_property
+    def _ratio(self) -> Ratio:
+        with job("product"):
+            return multiplied_out(self._flat, self._powers or [])
+
+    def __bool__(self) -> bool:
+        return self._powers is not None or bool(self._ratio)
 
     @cached_property
     def _parts(self) -> tuple[Ratio, Ratio]:
@@ -271,13 +283,8 @@ class GaussSumFunction(FlatElement, FieldGcd):
         """
         if not self:
             raise ArithmeticError("factorization of 0 is not defined")
-        flat, unit = self._flat, self._ratio
-        factors = irreducible_factors(flat, unit.numerator)
-        factors += [(p, -e) for p, e in irreducible_factors(flat, unit.denominator)]
-        for p, e in factors:
-            unit = (unit / p**e).reduced()
-        return _FunctionFactorization(
-            [(self._polynomial(p), e) for p, e in factors], unit=self._polynomial(unit)
+        return self.parent()._factorization(
+            [(self._ratio, 1)] if self._powers is None else self._powers
         )
 
 
@@ -296,7 +303,7 @@ class _FunctionFactorization(Factorization):
         """
         ring = self.unit().parent()
         field = GaussSumFunctionField(ring.base_ring().cover_degree(), ring.variable_names())
-        return math.prod((field(p) ** e for p, e in self), start=field(self.unit()))
+        return field._product([(field(p)._ratio, int(e)) for p, e in [(self.unit(), 1), *self]])
 
     expand = prod = value
 
@@ -306,6 +313,8 @@ class _FunctionFactorization(Factorization):
 
 def _on_polynomials(inherited: Callable[..., object]) -> Callable[..., object]:
     def method(self: GaussSumFunction, *arguments: object) -> object:
+        if self._prints_factors and inherited.__name__ in ("_repr_", "_latex_", "_is_atomic"):
+            return getattr(self.factor(), inherited.__name__, bool)()
         self.numerator()
         return inherited(self, *arguments)
 
@@ -385,6 +394,21 @@ class GaussSumFunctionField(UniqueRepresentation, OwnRing, FractionField_generic
 
     def _factor_univariate_polynomial(self, f: Polynomial, **options: object) -> Factorization:
         return factorization(self, f)
+
+    def _factorization(self, powers: Powers) -> Factorization:
+        flat, ring = self._variables.flat, self.ring()
+        unit, factors = irreducible_powers(flat, powers)
+        return _FunctionFactorization(
+            [(stock_polynomial(ring, flat, p), e) for p, e in factors],
+            stock_polynomial(ring, flat, unit),
+        )
+
+    def _product(self, powers: Powers, prints_factors: bool = False) -> GaussSumFunction:
+        """Return a product, which is multiplied out only when that is needed."""
+        product = self.element_class.__new__(self.element_class)
+        product._set_parent(self)
+        product._powers, product._prints_factors = powers, prints_factors
+        return product
 
     def _matrix_determinant(self, matrix: Matrix) -> GaussSumFunction:
         # Sage would go through the characteristic polynomial, whose other coefficients are huge.

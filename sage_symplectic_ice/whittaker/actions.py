@@ -19,6 +19,7 @@ from ..rings.wrapping import rational_function, simplest
 from ..support.arguments import Vector
 from ..support.progress import job
 from ..support.types import NumberLike, WeylElementLike
+from .operators import operand_ratio
 
 
 @job("Weyl group action")
@@ -47,16 +48,16 @@ def metaplectic_action(
     ring: GaussSumLaurentRing, datum: RootDatum, w: WeylElementLike, f: NumberLike
 ) -> GaussSumFunction:
     """Return ``sigma_w f``."""
-    word, flat, ratio = word_of(w, datum), ring._variables.flat, coerced_ratio(ring, f)
+    word, flat, ratio = word_of(w, datum), ring._variables.flat, operand_ratio(ring, datum, f)
     moduli = datum.moduli(flat.n)
     numerator, denominator = (
         _by_coset(flat, moduli, poly) for poly in (ratio.numerator, ratio.denominator)
     )
     if len(denominator) != 1:
-        powers = ", ".join(f"{x}^{k}" for x, k in zip(ring.variable_names(), moduli, strict=True))
+        powers = ", ".join(f"{x}^{k}" for x, k in zip(ring.variable_names(), moduli, strict=False))
         raise ValueError(
             "the action needs a denominator that is a monomial times a polynomial in "
-            + (f"the z_j^{flat.n}" if datum.is_ambient else powers)
+            + (f"the z_j^{moduli[0]}" if datum.is_ambient else powers)
         )
     ((offset, divisor),) = denominator.items()
     by_coset = {

@@ -92,7 +92,7 @@ def datum_of(kind: CartanType_abstract, form: int = 1) -> RootDatum:
 
 
 def group_name(datum: RootDatum, n: int) -> str:
-    """Name the groups that have these Whittaker functions. An even cover of Spin misses SO."""
+    """Name the groups that have these Whittaker functions. An even cover of Spin with odd Q misses SO."""
     family, rank = datum.family, datum.rank
     if family == "A":
         return f"SL({rank + 1}) or GL({rank + 1})"
@@ -100,5 +100,5 @@ def group_name(datum: RootDatum, n: int) -> str:
         return f"Sp({2 * rank})"
     if family in ("C", "D"):
         size = 2 * rank + (family == "C")
-        return f"Spin({size}) or SO({size})" if n % 2 else f"Spin({size})"
+        return f"Spin({size}) or SO({size})" if n % 2 or datum.form % 2 == 0 else f"Spin({size})"
     return datum.name

@@ -5,6 +5,7 @@ from functools import cached_property
 from sage.all import ZZ, Integer, Parent, RingElement, SageObject, parent
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.root_system.cartan_type import CartanType_abstract
+from sage.structure.element import Vector as SageVector
 
 from ..rings.conversion import degree_of_gauss_sums, laurent_ratio
 from ..rings.field import GaussSumField
@@ -32,18 +33,20 @@ class Covering(SageObject):
         2-fold cover of Sp(4), with weights of type B2
     """
 
-    def __init__(self, kind: CartanType_abstract, n: int) -> None:
-        self._type, self._n, self._datum = kind, n, datum_of(kind)
+    def __init__(self, kind: CartanType_abstract, n: int, form: int = 1) -> None:
+        self._type, self._n, self._datum = kind, n, datum_of(kind, form)
 
     def _repr_(self) -> str:
         datum = self._datum
         labels = "" if finite_type(datum.name) == self._type else " relabelled"
-        return f"{self._n}-fold cover of {group_name(datum, self._n)}, with weights of type {datum.name}{labels}"
+        form = f" and Q = {datum.form}" * (datum.form != 1)
+        return f"{self._n}-fold cover of {group_name(datum, self._n)}, with weights of type {datum.name}{labels}{form}"
 
     def _latex_(self) -> str:
         group = group_name(self._datum, self._n).split()[0]
         group = group if "(" in group else f"{group[0]}_{group[1:]}"
-        return rf"\widetilde{{\mathrm{{{group}}}}}^{{({self._n})}}"
+        form = f"_{{Q = {self._datum.form}}}" * (self._datum.form != 1)
+        return rf"\widetilde{{\mathrm{{{group}}}}}^{{({self._n})}}{form}"
 
     @cached_property
     def _weights(self) -> Weights:
@@ -64,6 +67,13 @@ class Covering(SageObject):
                     "laurent_ring(), or with its monomial()"
                 )
         return f
+
+    def _operand(self, f: "NumberLike | ShapeLike") -> tuple[GaussSumLaurentRing, NumberLike]:
+        """Return what an operator acts on, and its ring. A weight stands for its monomial."""
+        if isinstance(f, list | tuple | SageVector) or hasattr(f, "to_ambient"):
+            f = self.laurent_ring().monomial(self._weights.exponents(f, by_pairings=True))
+        ring = operators.with_parameters(self.laurent_ring(), f)
+        return ring, self._own(f) if ring is self.laurent_ring() else f
 
     def cartan_type(self) -> CartanType_abstract:
         r"""
@@ -88,6 +98,18 @@ class Covering(SageObject):
             3
         """
         return ZZ(self._n)
+
+    def Q(self) -> Integer:
+        r"""
+        Return the value of the quadratic form on the short roots.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: MetaplecticCover('G2', 3, Q=-1).Q()
+            -1
+        """
+        return ZZ(self._datum.form)
 
     def base_field(self) -> GaussSumField:
         r"""

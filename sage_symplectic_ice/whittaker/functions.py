@@ -6,7 +6,7 @@ import warnings
 from sage.all import RingElement
 
 from ..core.roots.datum import type_c
-from ..rings.laurent import ring_of
+from ..rings.laurent import laurent_ring, ring_of
 from ..rings.laurent_element import GaussSumLaurentPolynomial
 from ..support.arguments import plus_staircase, positive, residues, shape
 from ..support.limits import DEFAULT_LIMIT, Limit
@@ -87,7 +87,7 @@ def demazure_lusztig(
     Return `T_w f` for a Laurent polynomial `f`, with `n` and the rank taken from its ring.
 
     Here ``w`` is an element of ``WeylGroup(['C', r])``, an index or a word. A word that is not
-    reduced means the product of its `T_i`.
+    reduced means the product of its `T_i`. Beside `z_1, z_2, \dots`, any other variables are parameters.
 
     EXAMPLES:
 
@@ -102,10 +102,10 @@ def demazure_lusztig(
     """
     ring = ring_of(f)
     names = ring.variable_names()
-    if names[0] == "z1" and (further := [x for x in names if not re.fullmatch(r"z[0-9]+", x)]):
-        raise ValueError(
-            f"the operators would take {further[0]} for one of the z's; give the further variables "
-            "values, and convert to laurent_ring(n, rank)"
+    if "z1" in names and (own := [x for x in names if re.fullmatch(r"z[0-9]+", x)]) != list(names):
+        ring, names = (
+            laurent_ring(ring._variables.n, [*own, *(x for x in names if x not in own)]),
+            tuple(own),
         )
     if names == tuple(f"x{i}" for i in range(1, len(names) + 1)):
         warnings.warn(

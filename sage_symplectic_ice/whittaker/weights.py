@@ -4,6 +4,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from operator import add
+from typing import TypeAlias
 
 from sage.all import QQ, ZZ, matrix, parent, vector
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -12,11 +13,13 @@ from sage.structure.element import Matrix
 from sage.structure.element import Vector as SageVector
 
 from ..core.roots.datum import RootDatum
-from ..support.arguments import Vector, highest_weight, integers, plus_staircase, sequence
+from ..support.arguments import Vector, highest_weight, integers, sequence
 from ..support.types import ShapeLike
 
+Weight: TypeAlias = CombinatorialFreeModule.Element
 
-def _ambient_coordinates(weight: CombinatorialFreeModule.Element) -> SageVector:
+
+def _ambient_coordinates(weight: Weight) -> SageVector:
     """Return an element of any realisation in the ambient space of that realisation's own type."""
     lattice = weight.parent()
     kind = lattice.cartan_type()
@@ -89,18 +92,21 @@ class Weights:
             raise ValueError(f"{name} must be {self._wanted}, but {coordinates} {fault}; {hint}")
         return tuple(map(int, solution))
 
-    def exponents(self, weight: ShapeLike) -> Vector:
-        """Return the exponents of any integral weight."""
-        return self._exponents(self._coordinates(weight, "the weight"), "the weight")
+    def exponents(
+        self, weight: ShapeLike, name: str = "the weight", by_pairings: bool = False
+    ) -> Vector:
+        """Return the exponents of any integral weight. ``by_pairings`` lets fractions through in type A."""
+        coordinates = self._coordinates(weight, name)
+        if by_pairings and self.datum.family == "A" and coordinates.denominator() != 1:
+            # A weight of SL(r) is one of GL(r) only up to a multiple of (1, ..., 1).
+            moved = vector(QQ, [x - coordinates[-1] for x in coordinates])
+            coordinates = moved if moved.denominator() == 1 else coordinates
+        return self._exponents(coordinates, name)
 
     def dominant(self, lam: ShapeLike) -> Vector:
         """Return the exponents of a dominant integral weight."""
-        given = coordinates = self._coordinates(lam, "lambda")
-        if self.datum.family == "A" and given.denominator() != 1:
-            # A weight of SL(r) is one of GL(r) only up to a multiple of (1, ..., 1).
-            moved = vector(QQ, [x - given[-1] for x in given])
-            coordinates = moved if moved.denominator() == 1 else given
-        exponents = self._exponents(coordinates, "lambda")
+        given = self._coordinates(lam, "lambda")
+        exponents = self.exponents(given, "lambda", by_pairings=True)
         for label, m in zip(self.datum.labels, self.datum.pairings(exponents), strict=True):
             if m < 0:
                 raise ValueError(
@@ -116,11 +122,9 @@ class Weights:
 
     def plus_rho(self, exponents: Vector) -> Vector:
         """Return the exponents of lambda + rho."""
-        if self.datum.is_ambient:
-            return plus_staircase(exponents, lowest=int(self.datum.family == "C"))
-        return tuple(e + 1 for e in exponents)
+        return tuple(map(add, exponents, self.datum.rho))
 
-    def weight(self, exponents: Vector) -> CombinatorialFreeModule.Element:
+    def weight(self, exponents: Vector) -> Weight:
         """Return the element of Sage's ambient space with these exponents."""
         return self.space.from_vector(vector(QQ, exponents) * self._basis)
 

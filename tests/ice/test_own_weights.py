@@ -19,7 +19,6 @@ from sage_symplectic_ice import (
     check_fish,
     check_row_change,
     check_yang_baxter,
-    demazure_lusztig,
     solve_yang_baxter,
     whittaker_function,
     yang_baxter_case,
@@ -392,10 +391,6 @@ def with_pole():
         (
             lambda: SymplecticIce([1], using=counting()).check_functional_equations(),
             "no further parameters",
-        ),
-        (
-            lambda: demazure_lusztig(1, SymplecticIce([1], using=counting()).partition_function()),
-            "would take x",
         ),
     ],
 )

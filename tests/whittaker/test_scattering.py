@@ -60,7 +60,7 @@ def test_the_check_for_large_cases(monkeypatch):
     monkeypatch.setattr(flat, "LOG_GRADED_THRESHOLD", -1)
     ice = SymplecticIce([2, 1, 0], n=3)
     with monkeypatch.context() as patch:
-        patch.delattr(kazhdan_patterson, "scattered")
+        patch.delattr(kazhdan_patterson, "Scattering")
         assert ice.check_scattering([1, 2, 3])
     monkeypatch.setitem(VERTEX_WEIGHTS["Gamma"], "b1", lambda K, a, z: 1)
     assert not ice.check_scattering([1, 2, 3]) and ice.check_scattering([1, 1])

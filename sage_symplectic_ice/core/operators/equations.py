@@ -55,21 +55,23 @@ def equation_factors(
 ) -> tuple[Value, Value, Value]:
     """Return the :func:`relation_factors` of an ice, times the monomial that the paper gives them."""
     (place, e), period = root.exponents[-1], root.period(gauss.n)
-    scale = z[place] ** (period * {-1: 1, 1: 0, 2: -1}[e])
+    scale = z[place] ** (period * {-1: 1, 2: -1}.get(e, 0))
     a, b, c = relation_factors(root, m, gauss, root.monomial(z))
     return a * scale, b * scale, c * scale
 
 
 def nontrivial_cosets(f: FlatLaurent, root: SimpleRoot) -> list[Vector]:
     """Return in order the cosets of ``f`` and their reflections. Other relations read 0 = 0."""
-    return sorted(f.parts.keys() | {root.reflect_coset(coset, f.ring.n) for coset in f.parts})
+    return sorted(
+        f.parts.keys() | {root.reflect_coset(coset, f.ring.n, f.key) for coset in f.parts}
+    )
 
 
 def reflection_relation_holds(
     f: FlatLaurent, root: SimpleRoot, coset: Vector, factors: Sequence[Poly]
 ) -> bool:
     """Say whether ``A f_e(z) + B f_se(z) + C f_e(s z) = 0``, for the three ``factors``."""
-    part, partner = f.parts.get(coset), f.parts.get(root.reflect_coset(coset, f.ring.n))
+    part, partner = f.parts.get(coset), f.parts.get(root.reflect_coset(coset, f.ring.n, f.key))
     image = None if part is None else reflected(root, part, f.shift)
     return combination_vanishes(zip((part, partner, image), factors, strict=True))
 

@@ -45,7 +45,7 @@ from ..polynomials.estimates import FINE_RANK, log_term_width
 from ..polynomials.flat import MAX_DEGREE, FlatLaurent, FlatRing, flat_ring, require_symbolic_degree
 from ..polynomials.graded import FlatPoly, accumulate, piecewise, times
 from ..polynomials.products import Poly, plus, reserve
-from ..roots.datum import RootDatum, SimpleRoot, type_c
+from ..roots.datum import CosetKey, RootDatum, SimpleRoot, type_c
 from ..roots.parabolic import coset_trees
 from ..roots.words import Word
 from .reflection import reflected
@@ -92,7 +92,7 @@ def apply_operator(root: SimpleRoot, f: FlatLaurent) -> FlatLaurent:
         image = reflected(root, part, f.shift)
         numerator = plus(times(part, x), times(image, minus_t_k))
         accumulate(result, coset, times(piecewise(divided, numerator), one_less_v))
-        accumulate(result, root.reflect_coset(coset, ring.n), times(image, g))
+        accumulate(result, root.reflect_coset(coset, ring.n, f.key), times(image, g))
         tick()
     return f.with_parts(result)
 
@@ -146,26 +146,35 @@ def require_terms(log_size: float, datum: RootDatum, n: int, limit: Limit) -> No
     """Refuse a result of about ``10**log_size`` terms, if that is too many."""
     require_symbolic_degree(n)
     instead = "try a smaller weight or a shorter word"
-    if datum.family == "C":
+    if datum.family == "C" and datum.form == 1:
         instead = "SymplecticIce.evaluate() gives values of Z, which equals it"
+    elif datum.family in "BD" and datum.form == 1:
+        instead = f"Type{datum.family}Ice.evaluate() gives its values"
     require_size(log_size + log_term_width(n), limit, "the Whittaker function", "terms", instead)
 
 
 def monomial(
-    datum: RootDatum, ring: FlatRing, exponents: Vector, log_size: float = 0
+    datum: RootDatum,
+    ring: FlatRing,
+    exponents: Vector,
+    log_size: float = 0,
+    key: CosetKey | None = None,
 ) -> FlatLaurent:
     """Return ``z^exponents`` with room for its whole orbit, to start a sum of about this size."""
     shift = datum.reach(exponents)
     shifted = ring.unit(log_size) * ring.monomial(shift + e for e in exponents)
-    return FlatLaurent(ring, shift, {datum.coset(exponents, ring.n): shifted}, ring.one)
+    coset = datum.coset(exponents, ring.n) if key is None else key(exponents)
+    return FlatLaurent(ring, shift, {coset: shifted}, ring.one, key)
 
 
-def spherical_sum(top: Vector, n: int, limit: Limit, datum: RootDatum | None = None) -> FlatLaurent:
+def spherical_sum(
+    top: Vector, n: int, limit: Limit, datum: RootDatum | None = None, key: CosetKey | None = None
+) -> FlatLaurent:
     """Return the sum of ``T_w z^-top`` over the Weyl group, by default that of type C."""
     datum = datum or type_c(len(top))
     require_terms(log_whittaker_terms(datum, top, n), datum, n, limit)
     size = log_whittaker_terms(datum, top, n, one_coset=True)
-    total = monomial(datum, flat_ring(n, datum.size), tuple(-x for x in top), size)
+    total = monomial(datum, flat_ring(n, datum.size), tuple(-x for x in top), size, key)
     trees = coset_trees(datum)
     done, steps = 0, sum(map(len, trees))
     for tree in trees:

@@ -21,7 +21,7 @@ from fractions import Fraction
 from ...support.arguments import Vector
 from ..polynomials.estimates import FINE_RANK, log_terms, log_terms_in_cosets, log_weyl_order
 from ..polynomials.flint_library import fmpz_mat
-from ..roots.datum import RootDatum
+from ..roots.datum import RootDatum, period
 from ..roots.words import Word, depth
 
 # A job of fewer than 10**this many terms takes less time than a finer estimate.
@@ -65,6 +65,8 @@ def _log_orbit(datum: RootDatum, top: Vector, n: int) -> float:
 
 def log_whittaker_terms(datum: RootDatum, top: Vector, n: int, one_coset: bool = False) -> float:
     """The flat terms of a sum whose exponents lie in the Weyl polytope of ``top``."""
+    if datum.is_ambient:
+        n = period(datum.form, n)
     if datum.family == "C":
         return log_terms(tuple(sorted(map(abs, top), reverse=True)), n, True, one_coset)
     if datum.family == "A":
@@ -87,7 +89,7 @@ def log_piece_terms(datum: RootDatum, word: Word, low: Vector, high: Vector, n: 
     This follows the range of each ``k_i``, the multiple of a simple root that has been added.
     """
     reach = datum.reach([max(-a, b) for a, b in zip(low, high, strict=True)])
-    if (crude := len(word) * math.log10(4 + 4 * reach // n)) < _LOG_TRIFLE:
+    if (crude := len(word) * math.log10(4 + 4 * reach // period(datum.form, n))) < _LOG_TRIFLE:
         return crude
     letters, top = set(word), tuple(-e for e in low)
     is_lowest = low == high and all(root.pairing(top) >= 0 for root in letters)

@@ -173,18 +173,20 @@ class FlatLaurent:
     The function ``sum(parts.values()) / ((z1...zr)^shift * divisor)``.
 
     Each part is nonzero, and holds the terms whose true exponents have its key as residues. Only a
-    user's weights can put a z in the divisor, or give a part other exponents than its key's.
+    user's weights can put a z in the divisor, or give a part other exponents than its key's. With a
+    function ``key``, the parts are those on which that is constant.
     """
 
     ring: FlatRing
     shift: int
     parts: dict[Vector, FlatPoly]
     divisor: Poly
+    key: Callable[[Vector], Vector] | None = None
 
     def with_parts(self, parts: dict[Vector, FlatPoly]) -> "FlatLaurent":
         """Return the Laurent polynomial with other parts, less those that are 0."""
         kept = {key: part for key, part in parts.items() if not part.is_zero()}
-        return FlatLaurent(self.ring, self.shift, kept, self.divisor)
+        return FlatLaurent(self.ring, self.shift, kept, self.divisor, self.key)
 
     @property
     def denominator(self) -> Poly:

@@ -20,19 +20,21 @@ In type `C_2` the reflection `s_1` swaps the exponents, and `s_2` negates the la
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...support.arguments import Vector
+from ...support.arguments import Vector, plus_staircase
 from ...support.types import Value
 from ..polynomials.flat import require_variables
 
 # The nonzero entries of a vector, as (place, entry), by increasing place.
 Sparse = tuple[tuple[int, int], ...]
+# Sends exponents to the one vector that stands for their coset.
+CosetKey = Callable[[Vector], Vector]
 AmbientRoot = tuple[tuple[int, int | Fraction], ...]
 
 
@@ -88,8 +90,10 @@ class SimpleRoot:
             image[k] -= m * e
         return tuple(image)
 
-    def reflect_coset(self, coset: Vector, n: int) -> Vector:
-        """Apply the reflection to a :meth:`RootDatum.coset`."""
+    def reflect_coset(self, coset: Vector, n: int, key: CosetKey | None = None) -> Vector:
+        """Apply the reflection to a :meth:`RootDatum.coset`, or to a finer one that has this ``key``."""
+        if key is not None:
+            return key(self.reflect(coset))
         image, m = list(coset), self.pairing(coset)
         for k, e in self.exponents:
             image[k] = (image[k] - m * e) % period(self.variable_q[k], n)
@@ -212,6 +216,13 @@ class RootDatum:
                 total[place] += times * e
         return tuple(total)
 
+    @cached_property
+    def rho(self) -> Vector:
+        """The exponents of Sage's rho."""
+        if self.is_ambient:
+            return plus_staircase((0,) * self.size, lowest=int(self.family == "C"))
+        return (1,) * self.size
+
     def pairings(self, exponents: Vector) -> Vector:
         """Return the pairings with the simple coroots."""
         return tuple(root.pairing(exponents) for root in self.simple_roots)
@@ -265,9 +276,10 @@ class RootDatum:
         """
         Return residues of ``exponents`` that tell each pairing modulo its ``n_alpha``.
 
-        Adding ``n_beta beta`` does not change them, for any root beta.
+        Adding ``n_beta beta`` does not change them, for any root beta. A user's parameters get 0.
         """
-        return tuple(e % modulus for e, modulus in zip(exponents, self.moduli(n), strict=True))
+        residues = (e % modulus for e, modulus in zip(exponents, self.moduli(n), strict=False))
+        return (*residues, *[0] * (len(exponents) - self.size))
 
     @cached_property
     def _highest_coroot(self) -> Vector:
@@ -281,7 +293,8 @@ class RootDatum:
         """Bound every exponent in the Weyl orbit of ``exponents``, or of any that are no larger."""
         if self.is_ambient:
             return max(map(abs, exponents))
-        return sum(c * abs(e) for c, e in zip(self._highest_coroot, exponents, strict=True))
+        own = sum(c * abs(e) for c, e in zip(self._highest_coroot, exponents, strict=False))
+        return max(own, *map(abs, exponents))
 
 
 def _numbered(family: str, size: int, roots: Sequence[AmbientRoot], form: int = 1) -> RootDatum:

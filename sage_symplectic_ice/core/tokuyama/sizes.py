@@ -9,7 +9,7 @@ At rank 1 there is one block, with `\ell + 2` data::
 
     sage: from sage_symplectic_ice.core.roots.datum import standard_datum
     sage: from sage_symplectic_ice.core.tokuyama.sizes import log_block_data
-    sage: round(10^log_block_data(standard_datum('A', 1r), (98r,), 1r))
+    sage: round(10.0^log_block_data(standard_datum('A', 1r), (98r,), 1r))
     100
 """
 

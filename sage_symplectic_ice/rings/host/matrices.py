@@ -12,7 +12,7 @@ import copyreg
 from collections.abc import Callable
 from functools import cache, wraps
 
-from sage.all import MatrixSpace, SageObject, Sequence
+from sage.all import MatrixSpace, RingElement, SageObject, Sequence
 from sage.matrix import matrix_space
 from sage.matrix.matrix2 import Matrix
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
@@ -24,6 +24,8 @@ from .wider import WiderField
 
 # The rows and columns at which a matrix is subdivided, and whether it is immutable.
 _State = tuple[tuple[list[int], list[int]], bool]
+# Under this key a matrix may cache a function that gives its determinant. Sage drops it at any change.
+KNOWN_DETERMINANT = "determinant, as a function"
 _NEED_A_FIELD = (
     "pivots",
     "kernel",
@@ -52,6 +54,13 @@ def _minpoly(self: Matrix, var: str = "x", **options: object) -> Polynomial:
     """Return the minimal polynomial over the fraction field. Sage's need not be monic."""
     polynomial = Matrix.minpoly(self.matrix_over_field(), var, **options)
     return polynomial.monic().change_ring(self.base_ring())
+
+
+@wraps(Matrix.determinant)
+def _determinant(self: Matrix, *arguments: object, **options: object) -> RingElement:
+    if (known := self._get_cache().get(KNOWN_DETERMINANT)) is not None:
+        return known()
+    return super(type(self), self).determinant(*arguments, **options)
 
 
 def _over_fractions(name: str) -> Callable[..., object]:
@@ -125,7 +134,7 @@ def _own_class(stock: type, is_own: bool, is_field: bool) -> type:
         "_test_category": _test_category,
     }
     if is_own:
-        members |= {"eigenvalues": _eigenvalues, "minpoly": _minpoly}
+        members |= {"determinant": _determinant, "eigenvalues": _eigenvalues, "minpoly": _minpoly}
     if not is_field:
         members |= {name: _over_fractions(name) for name in _NEED_A_FIELD}
     return _SavedAsStock(stock.__name__, (stock,), members)
