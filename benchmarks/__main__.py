@@ -20,7 +20,7 @@ from sage_symplectic_ice.surveys.workers import available_cores
 
 from . import baseline
 from .covers import covers, crystal_sums, integrals, other_ices, principal_series
-from .dirichlet import series
+from .dirichlet import p_parts, series
 from .lattice_numbers import lattice_numbers
 from .models import colors, proof, vertex_models
 from .own_weights import own_weights
@@ -224,6 +224,7 @@ GROUPS = {
         colors,
         proof,
         series,
+        p_parts,
         watching,
         identities,
         patterns,

@@ -3,24 +3,33 @@
 from functools import cache, partial
 from itertools import accumulate, combinations, product
 
-from sage.all import GF, CyclotomicField, PolynomialRing, prod
+from sage.all import GF, CyclotomicField, PolynomialRing, RootSystem, prod
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import RingElement
 
 import sage_symplectic_ice as api
 
-from .reporting import report
+from .reporting import report, report_cost
 from .timing import measure
 
 
-def tuple_by_tuple(n: int, q: int, degrees: tuple[int, ...]) -> RingElement:
+def tuple_by_tuple(kind: str, n: int, q: int, degrees: tuple[int, ...]) -> RingElement:
     """The baseline for m = 1 and a prime q. Factorizations, symbols and p-parts are cached."""
     rank, ring, field = len(degrees), GF(q)["T"], CyclotomicField(n * q)
     root, generator = field.gen() ** q, GF(q).multiplicative_generator()
     logs = {generator**k: k for k in range(q - 1)}
     taus = [q * g for g in api.GaussSumField(n).gauss_sums(q)["g"]]
-    part, form = api.p_part([0] * rank, n), [2] + [1] * (rank - 1)
+    part, simple = (
+        api.MetaplecticCover(kind, n).p_part([]),
+        list(RootSystem(kind).ambient_space().simple_roots()),
+    )
+    short = min(a.scalar(a) for a in simple)
+    form = [
+        (i, j, int(2 * a.scalar(b) / short))
+        for i, a in enumerate(simple)
+        for j, b in enumerate(simple)
+    ]
     factor = cache(lambda c: list(c.factor()))
     symbol = cache(lambda a, b: logs[b.resultant(a)])
 
@@ -49,9 +58,7 @@ def tuple_by_tuple(n: int, q: int, degrees: tuple[int, ...]) -> RingElement:
         else:
             phase = 0
             for (p, j), (r, k) in combinations(primes.items(), 2):
-                same = sum(2 * form[i] * j[i] * k[i] for i in range(rank))
-                near = sum(form[i] * (j[i] * k[i + 1] + j[i + 1] * k[i]) for i in range(rank - 1))
-                phase += (same - near) * symbol(p, r)
+                phase += sum(x * j[a] * k[b] for a, b, x in form) * symbol(p, r)
             total += value * roots[phase % n]
     return total
 
@@ -94,8 +101,14 @@ def series() -> None:
     def ours(degrees: tuple[int, ...]) -> RingElement:
         return api.MultipleDirichletSeries(2, 3, 7).degree_sum(degrees)
 
-    rival = measure(partial(tuple_by_tuple, 3, 7, (3, 2)), str)
+    def of_cover(kind: str) -> RingElement:
+        return api.MetaplecticCover(kind, 3).dirichlet_series(7).degree_sum((3, 2))
+
+    rival = measure(partial(tuple_by_tuple, "C2", 3, 7, (2, 3)), str)
     report("degree_sum(), degrees (3,2)", partial(ours, (3, 2)), rival, digest=str)
+    for kind in ("A2", "G2"):
+        rival = measure(partial(tuple_by_tuple, kind, 3, 7, (3, 2)), str)
+        report(f"degree_sum() in {kind}, degrees (3,2)", partial(of_cover, kind), rival, digest=str)
     report("degree_sum(), degrees (4,4)", partial(ours, (4, 4)), digest=str)
 
     def function() -> list[MPolynomial]:
@@ -104,3 +117,14 @@ def series() -> None:
 
     rival = measure(partial(term_by_term, 4, 3, 7), _sample)
     report("rational_function() at rank 4", function, rival, digest=_sample)
+    report(
+        "rational_function() of D4, n=2, symbolic q",
+        lambda: api.MetaplecticCover("D4", 2).dirichlet_series().rational_function(),
+    )
+
+
+def p_parts() -> None:
+    """p_part() at lambda = 0 and n = 2, as a multiple of whittaker_function()"""
+    for kind in ("F4", "E6"):
+        cover = api.MetaplecticCover(kind, 2)
+        report_cost(kind, partial(cover.p_part, []), partial(cover.whittaker_function, []))

@@ -12,8 +12,8 @@ __version__ = "0.3.0"
 _NAMES_BY_MODULE = {
     "colored.colored_ice": ["ColoredSymplecticIce"],
     "colored.colored_state": ["ColoredSymplecticIceState"],
-    "dirichlet.prime_powers": ["p_part", "prime_power_coefficient"],
-    "dirichlet.series": ["MultipleDirichletSeries"],
+    "dirichlet.series": ["MetaplecticDirichletSeries"],
+    "dirichlet.type_c": ["MultipleDirichletSeries", "p_part", "prime_power_coefficient"],
     "ice.coefficients": ["IceCoefficients"],
     "ice.both_sides": ["FunctionalEquation"],
     "ice.reflecting": ["ReflectingIceState", "TypeBIce", "TypeDIce"],
@@ -35,6 +35,7 @@ _NAMES_BY_MODULE = {
     "rings.field": ["GaussSumField"],
     "rings.functions": ["GaussSumFunctionField"],
     "rings.host.wider": ["WiderField"],
+    "rings.in_q": ["in_terms_of_q"],
     "rings.laurent": ["exact_quotient", "laurent_ring"],
     "rings.substitution.specialization": ["specialization"],
     "support.limits": ["TooLargeError"],

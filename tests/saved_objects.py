@@ -110,6 +110,8 @@ def objects():
         "5-cosets": other.principal_series().cosets(),
         "5-scattering-matrix": other.principal_series().scattering_matrix([1, 2]),
         "5-hecke-representation": other.hecke_representation(),
+        "5-series": other.dirichlet_series(7, ["T", 1]),
+        "5-symbolic-series": other.dirichlet_series(),
     }
 
 

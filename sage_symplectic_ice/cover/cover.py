@@ -8,6 +8,8 @@ from sage.all import UniqueRepresentation
 from ..core.roots.datum import standard_datum
 from ..core.roots.words import labels_of
 from ..core.tokuyama.blocks import FAMILIES
+from ..dirichlet.polynomials import PolynomialsLike
+from ..dirichlet.series import MetaplecticDirichletSeries
 from ..ice.base import IceParent
 from ..ice.reflecting import TypeBIce, TypeDIce
 from ..ice.symplectic import SymplecticIce
@@ -99,6 +101,23 @@ class MetaplecticCover(UniqueRepresentation, FunctionMethods, CrystalMethods):
             Principal series of the 4-fold cover of GL(3), with b = -1
         """
         return MetaplecticPrincipalSeries(self, group, b, c)
+
+    def dirichlet_series(
+        self,
+        q: IntegerLike | None = None,
+        m: "PolynomialsLike | None" = None,
+        numerical: bool = False,
+    ) -> MetaplecticDirichletSeries:
+        r"""
+        Return the multiple Dirichlet series over `\mathbb{F}_q(T)`, as a :class:`MetaplecticDirichletSeries`.
+
+        EXAMPLES::
+
+            sage: from sage_symplectic_ice import MetaplecticCover
+            sage: MetaplecticCover('D4', 2).dirichlet_series(5)
+            Multiple Dirichlet series of the 2-fold cover of Spin(8), with weights of type D4, over GF(5)(T)
+        """
+        return MetaplecticDirichletSeries(self, q, m, numerical)
 
     def whittaker_integral(
         self,

@@ -12,20 +12,23 @@ from ..rings.functions import GaussSumFunction
 from ..rings.laurent_element import GaussSumLaurentPolynomial
 from ..support.arguments import Vector, choice
 from ..support.limits import DEFAULT_LIMIT, Limit
-from ..support.progress import job, track
-from ..support.types import IntegerLike, NumberLike, ShapeLike, WeylElementLike
+from ..support.types import IntegerLike, IntegersLike, NumberLike, ShapeLike, WeylElementLike
 from ..whittaker import actions, operators
 from ..whittaker.covering import Covering
 from ..whittaker.crystal_sums import CrystalFormula, LeviCoefficients
-from ..whittaker.gauss_values import unnormalizer
 from ..whittaker.hecke_representation import CoverRepresentation
+from ..whittaker.p_parts import p_part_table
 
 
 class FunctionMethods(Covering):
     """The methods of a cover that give a function, or some of its coefficients."""
 
     def whittaker_function(
-        self, lam: ShapeLike, algorithm: str = "hecke", limit: Limit = DEFAULT_LIMIT
+        self,
+        lam: "ShapeLike | None" = None,
+        algorithm: str = "hecke",
+        limit: Limit = DEFAULT_LIMIT,
+        ell: IntegersLike | None = None,
     ) -> GaussSumLaurentPolynomial:
         r"""
         Return the spherical Whittaker function `W_\lambda = \sum_w T_w z^{-(\lambda+\rho)}`.
@@ -36,6 +39,7 @@ class FunctionMethods(Covering):
           subgroups; ``'averaging'`` is the literal Chinta-Gunnells sum over the Weyl group;
           ``'crystal'`` adds up each :meth:`tokuyama_weight` block by block, and lists no crystal
         - ``limit`` -- the largest estimated size to attempt, or ``None``
+        - ``ell`` -- in the place of ``lam``, its pairings `\ell_i` with the simple coroots
 
         EXAMPLES:
 
@@ -47,7 +51,7 @@ class FunctionMethods(Covering):
             sage: cover.whittaker_function([]) == z(-space.rho()) * prod(1 - v*z(a) for a in space.positive_roots())
             True
         """
-        top = self._top(lam)
+        top = self._top(lam, ell)
         if choice(algorithm, "algorithm", ["hecke", "averaging", "crystal"]) == "crystal":
             return CrystalFormula(self._datum, self._n).function(top, limit)
         return operators.spherical(self._datum, top, self._n, algorithm, limit)
@@ -157,35 +161,34 @@ class FunctionMethods(Covering):
         ring, f = self._operand(f)
         return actions.metaplectic_action(ring, self._datum, w, f)
 
-    @job("p-part")
     def p_part(
         self,
-        lam: ShapeLike,
+        lam: "ShapeLike | None" = None,
         q: IntegerLike | None = None,
         numerical: bool = False,
         limit: Limit = DEFAULT_LIMIT,
+        ell: IntegersLike | None = None,
     ) -> dict[Vector, RingElement]:
         r"""
         Return the dictionary `k \mapsto H(p^k; p^\ell)`, where `\ell_i = \langle \lambda, \alpha_i^\vee \rangle`.
 
         That is `q^{k_1 + \dots + k_r}` times the coefficient of `W_\lambda` at
-        `-(\lambda + \rho) + \sum k_i \alpha_i`. Here `k` is in Sage's order of the simple roots, which in
-        type C is the reverse of that of :func:`p_part`. ``q`` and ``numerical`` are as there.
+        `-(\lambda + \rho) + \sum k_i \alpha_i`. Give `\lambda` as ``lam``, or `\ell` as ``ell=``. ``q`` and
+        ``numerical`` are as for :func:`prime_power_coefficient`, and :func:`in_terms_of_q` rewrites the result.
+
+        .. WARNING::
+
+            A list for ``lam`` holds coordinates, while the function :func:`p_part` takes `\ell`. Here `k` and
+            `\ell` are in Sage's order of the simple roots, which is the reverse of that function's.
 
         EXAMPLES::
 
             sage: from sage_symplectic_ice import MetaplecticCover, p_part
-            sage: ours = MetaplecticCover('C2', 3).p_part([1, 0])
-            sage: {k[::-1]: H for k, H in ours.items()} == p_part([0, 1], 3)
+            sage: cover = MetaplecticCover('C2', 3)
+            sage: cover.p_part([3, 2]) == cover.p_part(ell=[1, 2]) == {k[::-1]: H for k, H in p_part([2, 1], 3).items()}
             True
         """
-        top, table = self._top(lam), {}
-        unnormalized = unnormalizer(self.base_field(), q, numerical, limit)
-        terms = self._terms(self.whittaker_function(lam, limit=limit))
-        for exponents, c in track(terms.items(), "coefficient"):
-            k = self._weights.k(exponents, top)
-            table[k] = unnormalized(c, k)
-        return dict(sorted(table.items()))
+        return p_part_table(self._datum, self._top(lam, ell), self._n, q, numerical, limit)
 
     def plot_support(self, lam: ShapeLike, **options: object) -> Graphics:
         r"""

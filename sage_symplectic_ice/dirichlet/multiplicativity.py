@@ -7,7 +7,7 @@ factor of c. That value depends only on the prime's degree and on its exponents 
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import combinations
 from typing import NamedTuple, Self, TypeVar
 
@@ -16,15 +16,17 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.ring import Field
 from sage.structure.element import RingElement
 
-from ..core.ice_sums.sums import log_terms
-from ..patterns.statistics import exponents_of_k
-from ..rings.field import GaussSumField, GaussSumFieldElement
+from ..core.operators import hecke
+from ..core.operators.sizes import log_whittaker_terms
+from ..core.roots.datum import RootDatum
+from ..rings.field import GaussSumFieldElement
+from ..rings.real_gauss_sums import real_gauss_sums
 from ..rings.scalars import terms_of
 from ..support.arguments import Vector
 from ..support.limits import DEFAULT_LIMIT, Limit, log_limit
+from ..whittaker.crystal_sums import LeviCoefficients, coefficient_of
 from ..whittaker.gauss_values import gauss_sum_map
 from .polynomials import FunctionField
-from .prime_powers import ice_of
 
 # A p-part of up to 10**this terms is computed whole, and a larger one a coefficient at a time.
 _LOG_SMALL_PART = 4
@@ -40,46 +42,44 @@ class PrimeKind(NamedTuple):
     ell: Vector
 
 
-def _q_form(i: int) -> int:
-    """Return Q at position ``i``; the long root comes first."""
-    return 2 if i == 0 else 1
+def gram_entries(datum: RootDatum) -> list[tuple[int, int, int]]:
+    """Return each i and j with the exponent B(alpha_i, alpha_j) of (c_i/c'_j) in H(cc'; m), if it is not 0."""
+    rows = enumerate(datum.cartan_matrix)
+    return [(i, j, a * datum.simple_roots[j].q) for i, row in rows for j, a in enumerate(row) if a]
 
 
-def within(i: int) -> int:
-    """Return the exponent of (c_i/c'_i) in H(cc'; m)."""
-    return 2 * _q_form(i)
-
-
-def between(i: int) -> int:
-    """Return the exponent of (c_i/c'_{i+1}), and of (c_{i+1}/c'_i), in H(cc'; m)."""
-    return -_q_form(i)
-
-
-def twist(i: int) -> int:
-    """Return the exponent of (m'_i/c_i) in H(c; mm')."""
-    return -_q_form(i)
-
-
-def pairing(k: Vector, other: Vector) -> int:
-    """Return the exponent of (p/p'), which is (p'/p), for primes with these exponents in c."""
-    same = sum(within(i) * x * y for i, (x, y) in enumerate(zip(k, other, strict=True)))
-    return same + sum(
-        between(i) * (k[i] * other[i + 1] + k[i + 1] * other[i]) for i in range(len(k) - 1)
-    )
+def twists(datum: RootDatum) -> list[int]:
+    """Return the exponent of each (m'_i/c_i) in H(c; mm')."""
+    return [-root.q for root in datum.simple_roots]
 
 
 class Coefficients:
-    """H(c; m) for one m. It remembers what it has found about each prime and each p-part."""
+    """
+    H(c; m) for one m. It remembers what it has found about each prime and each p-part.
+
+    The values are exact, or else in the field ``floats``.
+    """
 
     def __init__(
-        self, functions: FunctionField, m: tuple[Polynomial, ...], numerical: bool
+        self,
+        datum: RootDatum,
+        functions: FunctionField,
+        m: tuple[Polynomial, ...],
+        floats: Field | None,
     ) -> None:
-        self.functions, self.m, self.numerical, self.n = functions, m, numerical, functions.n
+        self.datum, self.functions, self.m, self.n = datum, functions, m, functions.n
+        self._floats, self.numerical = floats, floats is not None
+        self._gram, self._twists = gram_entries(datum), twists(datum)
+        self._one_by_one = LeviCoefficients(datum, self.n)
         self._limit: Limit = DEFAULT_LIMIT
         self._product_of_m = math.prod(m)
         self._symbolic, self._part = cache(self._find_symbolic), cache(self._find_part)
         self._at_degree, self._symbols = cache(self._find_map), cache(self._find_symbols)
-        self.value = cache(self._find_value)
+        self.value, self.pairing = cache(self._find_value), cache(self._find_pairing)
+
+    def _find_pairing(self, k: Vector, other: Vector) -> int:
+        """Return the exponent of (p/p'), which is (p'/p), for primes with these exponents in c."""
+        return sum([b * k[i] * other[j] for i, j, b in self._gram])
 
     def under(self, limit: Limit) -> Self:
         """Let the Gauss sums and p-parts that are found next be as large as a raised ``limit``."""
@@ -90,33 +90,41 @@ class Coefficients:
     def taus(self) -> list[RingElement]:
         """The Gauss sums of F_q, not normalized, for the generators of the Gauss-sum field."""
         q = self.functions.q
-        sums = GaussSumField(self.n).gauss_sums(q, self.numerical, self._limit)
-        return [q * g for g in sums["g"]]
+        instead = "try a smaller q" + ", or numerical=True for all but check()" * (
+            not self.numerical
+        )
+        sums = real_gauss_sums(self.n, q, self.numerical, self._limit, instead)
+        return [q * (g if self._floats is None else self._floats(g)) for g in sums["g"]]
 
     @cached_property
     def field(self) -> Field:
         """The field of the values."""
-        return CDF if self.numerical else self.taus[0].parent() if self.taus else CyclotomicField(1)
+        if self._floats is not None:
+            return self._floats
+        return self.taus[0].parent() if self.taus else CyclotomicField(1)
 
     @cached_property
     def roots(self) -> list[RingElement]:
         """The n-th roots of unity, by their phase."""
         if self.numerical:
-            return [(2 * CDF.pi() * CDF.gen() * k / self.n).exp() for k in range(self.n)]
+            return [
+                self.field((2 * CDF.pi() * CDF.gen() * k / self.n).exp()) for k in range(self.n)
+            ]
         step = self.functions.field.characteristic()
         return [self.field.gen() ** (step * k) for k in range(self.n)]
 
-    def _find_part(self, ell: Vector) -> tuple[Vector, Callable[[Vector], GaussSumFieldElement]]:
-        """Return the top row of a p-part's ice, and what reads a coefficient of its Z."""
-        ice = ice_of(ell, self.n)
-        if log_terms(ice._lattice) > _LOG_SMALL_PART:
-            return ice._lattice.top, lambda exponents: ice.coefficient(exponents, self._limit)
-        return ice._lattice.top, ice.coefficients()._coefficient
+    def _find_part(self, ell: Vector) -> Callable[[Vector], GaussSumFieldElement]:
+        """Return what gives the coefficient of each k in one Whittaker function."""
+        top = self.datum.with_pairings([x + 1 for x in ell])
+        if log_whittaker_terms(self.datum, top, self.n) > _LOG_SMALL_PART:
+            return lambda k: self._one_by_one(ell, k, self._limit)
+        return partial(
+            coefficient_of, self.datum, top, hecke.spherical_sum(top, self.n, None, self.datum)
+        )
 
     def _find_symbolic(self, ell: Vector, k: Vector) -> tuple[GaussSumFieldElement, int]:
-        """Return the coefficient of Z, and the power of (p'/p) that its Gauss sums carry in all."""
-        top, read = self._part(ell)
-        c = read(exponents_of_k(top, k))
+        """Return the coefficient of W, and the power of (p'/p) that its Gauss sums carry in all."""
+        c = self._part(ell)(k)
         above, below = (
             {sum(a * e for a, e in enumerate(x, 1 - self.n % 2)) % self.n for x in terms_of(part)}
             for part in (c.numerator(), c.denominator())
@@ -129,7 +137,7 @@ class Coefficients:
         """Return what gives v and the Gauss sums their values at a prime of this degree."""
         size, sums = ZZ(self.functions.q) ** degree, [-((-tau) ** degree) for tau in self.taus]
         if self.numerical:
-            return gauss_sum_map(self.n, 1 / CDF(size), [x / CDF(size) for x in sums])
+            return gauss_sum_map(self.n, 1 / self.field(size), [x / self.field(size) for x in sums])
         v = self.field(1 / size)
         return gauss_sum_map(self.n, v, [x * v for x in sums])
 
@@ -159,15 +167,13 @@ class Coefficients:
     def prime_phase(self, p: Polynomial, k: Vector) -> int:
         """Return the phase of H(p^k; m), beside its :meth:`value`."""
         kind, derivative, phases = self._symbols(p)
-        twisted = sum(
-            twist(i) * e * phase for i, (e, phase) in enumerate(zip(k, phases, strict=True))
-        )
+        twisted = sum(map(math.prod, zip(self._twists, k, phases, strict=True)))
         return derivative * self._symbolic(kind.ell, k)[1] + twisted
 
     def mutual_phase(self, factors: Mapping[Polynomial, Vector]) -> int:
         """Return the phase that the pairs of distinct primes of c add."""
         pairs = combinations(factors.items(), 2)
-        return sum(pairing(j, k) * self.functions.symbol(p, r) for (p, j), (r, k) in pairs)
+        return sum(self.pairing(j, k) * self.functions.symbol(p, r) for (p, j), (r, k) in pairs)
 
     def __call__(self, c: Iterable[Polynomial]) -> RingElement:
         factors = by_prime([x.factor() for x in c])

@@ -25,7 +25,7 @@ from sage.structure.element import RingElement
 from ..support.arguments import Vector
 from ..support.limits import Limit, require_size
 from ..support.progress import track
-from .multiplicativity import Coefficients, PrimeKind, by_prime, pairing
+from .multiplicativity import Coefficients, PrimeKind, by_prime
 
 # Primes by their position in a list, with their exponents.
 Factors = tuple[tuple[int, int], ...]
@@ -75,7 +75,7 @@ class _Inner:
         self.kinds = kinds = list(map(h.kind, primes))
         self.own_phase = cache(lambda k, e: h.prime_phase(primes[k], self.vector(e)))
         self.symbols, self.multiples = cache(self._symbols), cache(self._multiples)
-        self._self_pairing = pairing(self.vector(1), self.vector(1))
+        self._self_pairing = h.pairing(self.vector(1), self.vector(1))
         signatures: dict[Signature, int] = {}
         # A table with a line for each factor: the polynomial that it divides, its prime, its power.
         owners, members, powers = array("q"), array("q"), array("q")
@@ -165,7 +165,7 @@ class _Tally:
         phases = inner.phases + among_outer
         for prime in outer:
             # Its symbol with the inner polynomial's other primes.
-            if power := pairing(prime.exponents, inner.vector(1)) % h.n:
+            if power := h.pairing(prime.exponents, inner.vector(1)) % h.n:
                 phases += inner.symbols(prime.position).astype(np.int64) * power
             # Its own phase, which differs only in the few inner polynomials that it divides.
             added, (multiples, powers) = self._added_phases(prime), inner.multiples(prime.position)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
-from sage.all import latex
+from sage.all import RingElement, latex
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.polydict import ETuple
@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 
 
 @contextmanager
-def _reading() -> Iterator[None]:
+def reading() -> Iterator[None]:
     """So many new objects would set off full collections, each a tenth of a second in Sage."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -69,20 +69,38 @@ class CoefficientReader:
     def __init__(self, field: FractionField_generic, flat: FlatRing, divisor: Poly) -> None:
         self._field, self._flat, self._divisor = field, flat, divisor
         self._known: dict[tuple[object, ...], FractionFieldElement] = {}
+        self._polynomials: dict[tuple[object, ...], RingElement] = {}
         self.is_monomial = len(divisor) == 1 and divisor.leading_coefficient() == 1
         exponents = flat.to_generator_exponents(divisor.monomial(0)[flat.rank :])
         self.offset = np.array([int(e) for e in exponents])
 
-    def _over_monomial(self, scalars: np.ndarray, integers: list[int]) -> FractionFieldElement:
-        field, polynomials = self._field, self._field.ring()
-        scalars = scalars - self.offset
-        below = np.maximum(-scalars.min(axis=0), 0)
-        numerator = polynomials(
-            dict(zip(map(tuple, (scalars + below).tolist()), integers, strict=True))
+    def _over_monomials(
+        self, slab: Slab, powers_of_v: np.ndarray | None
+    ) -> list[FractionFieldElement]:
+        scalars, lengths = (
+            slab.scalars - self.offset,
+            np.diff(slab.starts, append=len(slab.scalars)),
         )
-        if (key := tuple(below.tolist())) not in self._known:
-            self._known[key] = polynomials({key: 1})
-        return field.element_class(field, numerator, self._known[key], False, False)
+        if powers_of_v is not None:
+            place, times = (0, 1) if self._flat.n % 2 else (-1, 2)
+            scalars[:, place] += np.repeat(times * powers_of_v, lengths)
+        lowest = np.maximum(-np.minimum.reduceat(scalars, slab.starts), 0)
+        scalars += np.repeat(lowest, lengths, axis=0)
+        field, polynomials, known, found = self._field, self._field.ring(), self._known, []
+        text, width, integers = scalars.tobytes(), scalars[0].nbytes, slab.integers.tolist()
+        for (start, stop), below in zip(slab.spans(), map(tuple, lowest.tolist()), strict=True):
+            above = text[start * width : stop * width], *integers[start:stop]
+            if (c := known.get((above, below))) is None:
+                if above not in self._polynomials:
+                    tick()
+                    terms = zip(map(tuple, scalars[start:stop].tolist()), above[1:], strict=True)
+                    self._polynomials[above] = polynomials(dict(terms))
+                if below not in self._polynomials:
+                    self._polynomials[below] = polynomials({below: 1})
+                parts = self._polynomials[above], self._polynomials[below]
+                c = known[above, below] = field.element_class(field, *parts, False, False)
+            found.append(c)
+        return found
 
     def _over_divisor(self, scalars: np.ndarray, integers: list[int]) -> FractionFieldElement:
         flat = self._flat
@@ -90,16 +108,20 @@ class CoefficientReader:
         numerator = flat.context.from_dict(dict(zip(monomials, integers, strict=True)))
         return field_element(self._field, flat, Ratio(numerator, self._divisor).reduced())
 
-    def __call__(self, slab: Slab) -> list[FractionFieldElement]:
-        build = self._over_monomial if self.is_monomial else self._over_divisor
-        known, integers, found = self._known, slab.integers.tolist(), []
-        with _reading(), exponents_of(self._field.ring()):
+    def __call__(
+        self, slab: Slab, powers_of_v: np.ndarray | None = None
+    ) -> list[FractionFieldElement]:
+        """Return the coefficients. Over a monomial, each may be multiplied by its own power of v."""
+        with reading(), exponents_of(self._field.ring()):
+            if self.is_monomial:
+                return self._over_monomials(slab, powers_of_v)
+            known, integers, found = self._known, slab.integers.tolist(), []
             for start, stop in slab.spans():
                 scalars, own = slab.scalars[start:stop], integers[start:stop]
                 key = scalars.tobytes(), *own
                 if key not in known:
                     tick()
-                    known[key] = build(scalars, own)
+                    known[key] = self._over_divisor(scalars, own)
                 found.append(known[key])
         return found
 
@@ -113,7 +135,7 @@ class Terms:
             raise exponent_error(MAX_EXPONENT)
         self._field = field
         self._reader = CoefficientReader(field, flat, ratio.denominator / flat.monomial(below))
-        with _reading():
+        with reading():
             self._slabs = list(slabs(flat, ratio.numerator))
         empty = np.empty((0, flat.rank), dtype=np.int64)
         exponents = np.concatenate([empty, *(slab.exponents for slab in self._slabs)]) - below
@@ -125,13 +147,13 @@ class Terms:
     @cached_property
     def keys(self) -> list[ETuple]:
         """The exponents, as Sage's tuples."""
-        with _reading():
+        with reading():
             return list(map(ETuple, track(self.exponents.tolist(), "term")))
 
     @cached_property
     def coefficients(self) -> list[FractionFieldElement]:
         """The coefficients; equal ones are one object."""
-        with _reading():
+        with reading():
             found = [c for slab in track(self._slabs, "slab") for c in self._reader(slab)]
             return [found[k] for k in self._order.tolist()]
 
@@ -175,7 +197,7 @@ class Terms:
             is_sum = "+" in text or "-" in text or " " in text
             return (bracketed.format(text) if is_sum else text) + times
 
-        with _reading():
+        with reading():
             columns = []
             for name, column in zip(names, self.exponents.T.tolist(), strict=True):
                 texts = {e: power.format(name, e) for e in set(column)} | {0: "", 1: name}

@@ -14,9 +14,9 @@ from ..rings.laurent import GaussSumLaurentRing, is_polynomial_ring
 from ..rings.laurent_element import GaussSumLaurentPolynomial
 from ..rings.scalars import terms_of
 from ..rings.wrapping import simplest
-from ..support.arguments import Vector
+from ..support.arguments import Vector, integers
 from ..support.progress import job, track
-from ..support.types import NumberLike, ShapeLike
+from ..support.types import IntegersLike, NumberLike, ShapeLike
 from . import operators
 from .cartan import datum_of, finite_type, group_name
 from .weights import Weights
@@ -52,8 +52,22 @@ class Covering(SageObject):
     def _weights(self) -> Weights:
         return Weights(self._type, self._datum, group_name(self._datum, self._n))
 
-    def _top(self, lam: ShapeLike) -> Vector:
-        return self._weights.plus_rho(self._weights.dominant(lam))
+    def _top(self, lam: "ShapeLike | None", ell: IntegersLike | None = None) -> Vector:
+        """Return the exponents of lambda + rho, for a lambda that is given as a weight or by its pairings."""
+        if lam is not None and ell is not None:
+            raise ValueError(
+                "give lam or ell=, and not both: ell lists the pairings of lambda with the coroots"
+            )
+        if lam is not None:
+            return self._weights.plus_rho(self._weights.dominant(lam))
+        if ell is None:
+            raise TypeError(
+                "lambda is missing; give it as lam, or its pairings with the coroots as ell="
+            )
+        pairings = integers(ell, "ell (one entry for each simple root)", self._datum.rank)
+        if min(pairings) < 0:
+            raise ValueError(f"the entries of ell must not be negative, got {list(pairings)}")
+        return self._weights.plus_rho(self._datum.with_pairings(pairings))
 
     def _own(self, f: NumberLike) -> NumberLike:
         """Refuse a function of another cover, which Sage might carry into this one's ring."""

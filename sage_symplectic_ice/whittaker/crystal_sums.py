@@ -116,6 +116,16 @@ class CrystalFormula:
         )
 
 
+def coefficient_of(
+    datum: RootDatum, top: Vector, f: FlatLaurent, k: Vector
+) -> GaussSumFieldElement:
+    """Return the coefficient of k in the Whittaker function ``f``, whose lambda + rho is ``top``."""
+    exponents, n = tuple(map(sub, datum.exponents(k), top)), f.ring.n
+    part = f.parts.get(datum.coset(exponents, n), f.ring.zero)
+    found = read_coefficient(f.ring, part, tuple(e + f.shift for e in exponents))
+    return field_element(GaussSumField(n), f.ring, Ratio(found))
+
+
 class LeviCoefficients:
     """
     The coefficients of a cover's Whittaker functions, one at a time.
@@ -141,11 +151,9 @@ class LeviCoefficients:
             sizes.require_data(size, limit, "try a smaller k")
             return _scalar(n, sums.coefficient(ClosedForm(datum, flat_ring(n, 0).gauss), ell, k))
         datum = datum_of(CartanType([factor.family, len(k)]), factor.form)
-        f = self._exceptional(datum, ell, limit)
-        exponents = tuple(map(sub, datum.exponents(k), (x + 1 for x in ell)))
-        part = f.parts.get(datum.coset(exponents, n), f.ring.zero)
-        found = read_coefficient(f.ring, part, tuple(e + f.shift for e in exponents))
-        return field_element(GaussSumField(n), f.ring, Ratio(found))
+        return coefficient_of(
+            datum, tuple(x + 1 for x in ell), self._exceptional(datum, ell, limit), k
+        )
 
     @job("coefficient")
     def __call__(self, ell: Vector, k: Vector, limit: Limit) -> GaussSumFieldElement:

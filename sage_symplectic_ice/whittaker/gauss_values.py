@@ -9,7 +9,6 @@ from sage.structure.element import RingElement
 from ..rings.field import GaussSumField, GaussSumFieldElement
 from ..rings.substitution.inputs import named_values
 from ..rings.substitution.subs import ScalarMap, scalar_map
-from ..support.arguments import Vector
 from ..support.limits import Limit
 from ..support.types import IntegerLike
 
@@ -46,11 +45,11 @@ def gauss_sum_map(n: int, v: RingElement, g: Sequence[RingElement]) -> ScalarMap
 
 def unnormalizer(
     field: GaussSumField, q: IntegerLike | None, numerical: bool, limit: Limit
-) -> Callable[[GaussSumFieldElement, Vector], RingElement]:
-    """Return the map from a coefficient of a Whittaker function, and its k, to H(p^k; p^ell)."""
+) -> Callable[[GaussSumFieldElement, int], RingElement]:
+    """Return the map from a coefficient of a Whittaker function, and the sum of its k, to H(p^k; p^ell)."""
 
-    def symbolic(c: GaussSumFieldElement, k: Vector) -> RingElement:
-        return c / field.v() ** sum(k) if c else c
+    def symbolic(c: GaussSumFieldElement, total: int) -> RingElement:
+        return c / field.v() ** total if c else c
 
     if q is None:
         if numerical:
@@ -58,6 +57,6 @@ def unnormalizer(
         return symbolic
     value = gauss_sum_map(field.cover_degree(), **field.gauss_sums(q, numerical, limit))
     if numerical:
-        return lambda c, k: value(symbolic(c, k))
+        return lambda c, total: value(symbolic(c, total))
     # This needs no power of v, which could be past the limit on exponents.
-    return lambda c, k: value(c) * ZZ(q) ** sum(k) if c else value(c)
+    return lambda c, total: value(c) * ZZ(q) ** total if c else value(c)

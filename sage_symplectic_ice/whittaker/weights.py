@@ -130,7 +130,8 @@ class Weights:
 
     @cached_property
     def _to_simple_roots(self) -> Matrix:
-        return matrix(QQ, self.datum.cartan_matrix).inverse()
+        numerators, denominator = self.datum.inverse_cartan
+        return matrix(QQ, numerators) / denominator
 
     def k_of_pairings(self, pairings: Vector) -> Vector:
         """Return the element of the root lattice that has these pairings, in the simple roots."""

@@ -21,7 +21,6 @@ from sage.all import (
 from sage.libs.singular.option import opt
 
 from sage_symplectic_ice import MultipleDirichletSeries, TooLargeError, prime_power_coefficient
-from sage_symplectic_ice.core.weights.vertex_weights import VERTEX_WEIGHTS
 from sage_symplectic_ice.dirichlet import multiplicativity, rational, tallies
 
 Series = MultipleDirichletSeries
@@ -87,7 +86,7 @@ def test_rank_1_is_the_gauss_sum(n, q, m, degree):
 def test_a_degree_sum_is_the_literal_sum(monkeypatch, n, q, m, degrees):
     series = Series(len(m), n, q, m)
     literal = sum(map(series.coefficient, product(*(monic(series, d) for d in degrees))))
-    monkeypatch.delattr(Series, "rational_function")
+    monkeypatch.delattr(rational, "Factored")
     assert series.degree_sum(degrees) == literal
     monkeypatch.setattr(tallies, "_CODES_AT_ONCE", 10)
     monkeypatch.setattr(multiplicativity, "_LOG_SMALL_PART", -1)
@@ -120,38 +119,21 @@ def test_sage_expands_the_rational_function_to_the_sums():
     ) < 1e-12 and approximate.check(2)
 
 
-@pytest.mark.parametrize(
-    ("name", "i"),
-    [
-        ("within", 0),
-        ("within", 1),
-        ("within", 2),
-        ("between", 0),
-        ("between", 1),
-        ("twist", 0),
-        ("twist", 1),
-        ("twist", 2),
-    ],
-)
+@pytest.mark.parametrize("pair", [(0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2)])
 @pytest.mark.parametrize("change", [1, -1])
-def test_any_wrong_exponent_is_caught(monkeypatch, name, i, change):
-    right = getattr(multiplicativity, name)
-    monkeypatch.setattr(multiplicativity, name, lambda j: right(j) + change * (j == i))
-    if name == "twist":
-        # The rule itself, for c = T in one place: (T + 3 / T) is the character at 3, the generator.
-        m, c = ([x if j == i else 1 for j in range(3)] for x in (T + 3, T))
-        ratio = Series(3, 3, 7, m).coefficient(c) / Series(3, 3, 7).coefficient(c)
-        expected = CyclotomicField(3).gen() ** -(2 if i == 0 else 1)
-        assert ratio != expected
-        monkeypatch.undo()
-        assert Series(3, 3, 7, m).coefficient(c) == expected * Series(3, 3, 7).coefficient(c)
-    else:
-        assert not Series(3, 3, 7).check(3)
+def test_any_wrong_exponent_is_caught(monkeypatch, pair, change):
+    right, (i, j) = multiplicativity.gram_entries, pair
+    added = {(i, j, change), (j, i, change)}
+    monkeypatch.setattr(multiplicativity, "gram_entries", lambda datum: [*right(datum), *added])
+    assert set(Series(3, 3, 7).check(3).counterexample) == {"degrees", "sum", "ice"}
 
 
-def test_a_wrong_ice_is_caught(monkeypatch):
-    monkeypatch.setitem(VERTEX_WEIGHTS["Gamma"], "b1", lambda K, a, z: 2 * K.g(a))
-    assert set(Series(2, 3, 7).check(3).counterexample) == {"degrees", "sum", "ice"}
+@pytest.mark.parametrize("i", range(3))
+def test_the_exponent_of_a_twist(i):
+    # The rule itself, for c = T in one place: (T + 3 / T) is the character at 3, the generator.
+    m, c = ([x if j == i else 1 for j in range(3)] for x in (T + 3, T))
+    expected = CyclotomicField(3).gen() ** -(2 if i == 0 else 1)
+    assert Series(3, 3, 7, m).coefficient(c) == expected * Series(3, 3, 7).coefficient(c) != 0
 
 
 def test_spellings():
@@ -280,7 +262,9 @@ def test_multiplying_after_or_before_the_values_gives_one_function(rank, n, q, m
     f = series.rational_function()
     assert int(opt) == singular_options
     assert not opt["not_buckets"]
-    parts = rational.fraction_terms(series._h, math.inf, None)
+    factors = rational.Factored(series._datum, n, math.inf, None)
+    in_x = rational.AtNumbers(factors, series._h(None, None))
+    parts = [in_x(factors.product(x)) for x in (factors.top, factors.bottom)]
     assert [f.numerator(), f.denominator()] == list(map(f.parent().ring(), parts))
     assert (by_steps.numerator(), by_steps.denominator()) == (f.numerator(), f.denominator())
 

@@ -26,8 +26,8 @@ from operator import add, mul, sub
 
 from ...support.arguments import Vector
 from ...support.progress import track
-from ..polynomials.flint_library import fmpq_mat, fmpz_mat
-from .datum import RootDatum, SimpleRoot
+from ..polynomials.flint_library import fmpz_mat
+from .datum import RootDatum, SimpleRoot, inverse
 
 # The root lattice, the integer points of the ambient space, and the weight lattice.
 ROOTS, INTEGERS, WEIGHTS = "roots", "integers", "weights"
@@ -39,11 +39,6 @@ def _dot(a: Iterable[int], b: Iterable[int]) -> int:
 
 def _rows(matrix: fmpz_mat) -> list[Vector]:
     return [tuple(map(int, row)) for row in matrix.tolist()]
-
-
-def _inverse(rows: Sequence[Vector]) -> tuple[fmpz_mat, int]:
-    numerator, denominator = fmpq_mat(fmpz_mat(rows)).inv().numer_denom()
-    return numerator, int(denominator)
 
 
 @dataclass(frozen=True)
@@ -73,8 +68,11 @@ class Cosets:
         if self.lattice == INTEGERS and not datum.is_ambient:
             pairings = (datum.ambient_pairings(((j, 1),)) for j in places)
             return [tuple(int(x.get(i, 0)) for i in places) for x in pairings]
-        if self.lattice == WEIGHTS and datum.is_ambient:
-            return [tuple(int(j <= x.exponents[0][0]) for j in places) for x in datum.simple_roots]
+        if self.lattice == WEIGHTS:
+            return [
+                datum.with_pairings([int(x is y) for y in datum.simple_roots])
+                for x in datum.simple_roots
+            ]
         return [tuple(int(j == i) for j in places) for i in places]
 
     @cached_property
@@ -83,8 +81,8 @@ class Cosets:
 
     @cached_property
     def _from_pairings(self) -> tuple[list[Vector], int]:
-        numerator, denominator = _inverse(self._pairings)
-        return _rows(numerator.transpose()), denominator
+        rows, denominator = inverse(self._pairings)
+        return list(zip(*rows, strict=True)), denominator
 
     def coordinates(self, y: Vector) -> Vector | None:
         """Return the coordinates of a weight, or ``None`` if it is not in Y."""
@@ -116,12 +114,12 @@ class Cosets:
                 tuple(b + (i == j) * datum.form * denominator for j in places) for i in places
             ], denominator
         # B(alpha, y) is Q(alpha) times the pairing, so write one side in the simple roots.
-        inverse, denominator = _inverse(datum.cartan_matrix)
+        numerators, denominator = datum.inverse_cartan
         scaled = [
             [x.q * m for x, m in zip(datum.simple_roots, row, strict=True)]
             for row in self._pairings
         ]
-        rows = _rows(fmpz_mat(self._pairings) * inverse * fmpz_mat(scaled).transpose())
+        rows = _rows(fmpz_mat(self._pairings) * fmpz_mat(numerators) * fmpz_mat(scaled).transpose())
         common = math.gcd(denominator, *(x for row in rows for x in row))
         return [tuple(x // common for x in row) for row in rows], denominator // common
 

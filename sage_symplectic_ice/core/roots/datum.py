@@ -24,12 +24,13 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ...support.arguments import Vector, plus_staircase
 from ...support.types import Value
 from ..polynomials.flat import require_variables
+from ..polynomials.flint_library import fmpq_mat, fmpz_mat
 
 # The nonzero entries of a vector, as (place, entry), by increasing place.
 Sparse = tuple[tuple[int, int], ...]
@@ -41,6 +42,12 @@ AmbientRoot = tuple[tuple[int, int | Fraction], ...]
 def period(q: int, n: int) -> int:
     """Return n_alpha, for a root on which the quadratic form is ``q``."""
     return n // math.gcd(n, q)
+
+
+def inverse(rows: Sequence[Vector]) -> tuple[list[Vector], int]:
+    """Return the numerators of the inverse of a matrix, and their denominator."""
+    numerators, denominator = fmpq_mat(fmpz_mat(rows)).inv().numer_denom()
+    return [tuple(map(int, row)) for row in numerators.tolist()], int(denominator)
 
 
 @dataclass(frozen=True)
@@ -232,6 +239,18 @@ class RootDatum:
         """Row i holds the pairings of the simple root i with the simple coroots."""
         units = ([int(j == i) for j in range(self.rank)] for i in range(self.rank))
         return tuple(self.pairings(self.exponents(k)) for k in units)
+
+    @cached_property
+    def inverse_cartan(self) -> tuple[list[Vector], int]:
+        """The numerators of the inverse of the :attr:`cartan_matrix`, and their denominator."""
+        return inverse(self.cartan_matrix)
+
+    def with_pairings(self, ell: Sequence[int]) -> Vector:
+        """Return the exponents of the sum of ``ell_i`` times the fundamental weights."""
+        if not self.is_ambient:
+            return tuple(ell)
+        by_place = {root.exponents[0][0]: x for root, x in zip(self.simple_roots, ell, strict=True)}
+        return tuple(accumulate(by_place.get(k, 0) for k in reversed(range(self.size))))[::-1]
 
     def root(self, k: Vector, q: int) -> Root:
         """Return the root with these coordinates in the simple roots, on which Q is ``q``."""

@@ -16,16 +16,17 @@ class PoleError(ZeroDivisionError, ValueError):
 
 def numbers(values: object, name: str, length: int) -> list[RingElement]:
     """Return ``length`` values as Sage elements; a single one needs no brackets."""
-    if length == 1 and not isinstance(values, list | tuple) and _is_scalar(values):
+    if length == 1 and not isinstance(values, list | tuple) and is_scalar(values):
         values = [values]
     elements = [py_scalar_to_element(x) for x in sequence(values, name, length)]
     for element in elements:
-        if not _is_scalar(element):
+        if not is_scalar(element):
             raise TypeError(f"{name} must hold numbers or ring elements, got {element!r}")
     return elements
 
 
-def _is_scalar(value: object) -> bool:
+def is_scalar(value: object) -> bool:
+    """Say whether this is a number, or an element of any ring."""
     element = py_scalar_to_element(value)
     return isinstance(element, Element) and element.parent() in Rings()
 
