@@ -71,7 +71,7 @@ notebook: $(TOOLS)
 	$(BIN)/python doc/tools/notebook.py
 
 bench: $(READY)
-	$(BIN)/python -m benchmarks $(ONLY)
+	SLOW=$(SLOW) $(BIN)/python -m benchmarks $(ONLY)
 
 # Left to itself, SymPy would take python-flint for its numbers, which refuses Sage's integers.
 sage: $(READY)

@@ -37,7 +37,7 @@ from .reporting import (
     report_figure,
     unread,
 )
-from .timing import Job, Timing, measure
+from .timing import Job, Timing, measure, slow
 
 VALUE_SHAPES = [(4, 3, 2, 1, 0, 0, 0, 0), (0,) * 16, (0,) * 20, (60, 30, 10), (300, 100)]
 
@@ -113,7 +113,7 @@ def coefficients() -> None:
     """coefficients() and coefficient(), beside the two recursions for Z (given 60 s)"""
     for shape in (((0,) * 6, 3), ((0,) * 6, 1)):
         jobs = (partial(rival, *shape) for rival in (baseline.in_flint, baseline.in_stock_ring))
-        rivals = (measure(job, unread, patience=60) for job in jobs)
+        rivals = (slow(job, unread, patience=60) for job in jobs)
         report(name(*shape), on_ice(*shape, "coefficients"), *rivals)
     exponents = [0, 1, -1, 2, 0, 1, -2, 1]
     report(f"one coefficient, {name((0,) * 8, 3)}", on_ice((0,) * 8, 3, "coefficient", exponents))
@@ -148,7 +148,7 @@ def values() -> None:
     """evaluate() modulo 2^31 - 1, beside the recursion in that field (given 30 s)"""
     for lam in VALUE_SHAPES:
         z, v, g = point(len(lam))
-        rival = measure(partial(baseline.row_recursion, lam, 3, v, g, z), int, patience=30)
+        rival = slow(partial(baseline.row_recursion, lam, 3, v, g, z), int, patience=30)
         report(name(lam, 3), on_ice(lam, 3, "evaluate", z, v, g), rival, digest=int)
     report("cardinality(), 0 at rank 14", on_ice((0,) * 14, 1, "cardinality"))
 
@@ -176,9 +176,9 @@ def identities() -> None:
 
 
 def patterns() -> None:
-    """Type A beside Sage's Tokuyama_formula(), and a crystal round trip"""
+    """Type A beside Sage's Tokuyama_formula(), and the crystal of patterns beside Sage's tableaux"""
     ice = api.TypeAIce([4, 3, 2, 1, 0])
-    report("top row (8,6,4,2,0)", ice.partition_function, measure(ice.patterns().Tokuyama_formula))
+    report("top row (8,6,4,2,0)", ice.partition_function, slow(ice.patterns().Tokuyama_formula))
 
     def round_trip() -> bool:
         set_random_seed(0)
@@ -187,6 +187,16 @@ def patterns() -> None:
         return parent(pattern.to_crystal()) == pattern
 
     report("to_crystal() and back, (12,9,6,4,2)", round_trip)
+    ours = [api.SymplecticPatterns([6, 4, 2]).random_element(seed=k) for k in range(200)]
+
+    def moves(elements: list[object]) -> list[object]:
+        return [(x.e(i), x.f(i)) for x in elements for i in (1, 2, 3)]
+
+    report_cost(
+        "e(i) and f(i), 200 of (6,4,2)",
+        partial(moves, ours),
+        partial(moves, [x.to_crystal() for x in ours]),
+    )
 
 
 def surveys() -> None:
@@ -198,7 +208,7 @@ def surveys() -> None:
                 api.survey_cases(6, 4, [1, 3, 5, 7]), Path(folder) / "s", jobs=jobs
             ).all_passed()
 
-    report("|lambda| <= 6, rank <= 4, n = 1, 3, 5, 7", partial(run, 2), measure(partial(run, 1)))
+    report("|lambda| <= 6, rank <= 4, n = 1, 3, 5, 7", partial(run, 2), slow(partial(run, 1)))
 
 
 GROUPS = {

@@ -11,7 +11,7 @@ from sage.structure.element import RingElement
 import sage_symplectic_ice as api
 
 from .reporting import report, report_cost
-from .timing import measure
+from .timing import measure, slow
 
 
 def tuple_by_tuple(kind: str, n: int, q: int, degrees: tuple[int, ...]) -> RingElement:
@@ -115,7 +115,7 @@ def series() -> None:
         f = api.MultipleDirichletSeries(4, 3, 7).rational_function()
         return [f.numerator(), f.denominator()]
 
-    rival = measure(partial(term_by_term, 4, 3, 7), _sample)
+    rival = slow(partial(term_by_term, 4, 3, 7), _sample)
     report("rational_function() at rank 4", function, rival, digest=_sample)
     report(
         "rational_function() of D4, n=2, symbolic q",

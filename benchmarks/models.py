@@ -8,7 +8,7 @@ from sage.all import RingElement, SixVertexModel, WeylGroup
 import sage_symplectic_ice as api
 
 from .reporting import SHAPES, checksum, name, report, report_figure
-from .timing import measure
+from .timing import measure, slow
 
 TYPE_A_SHAPES = [((4, 3, 2, 1, 0), 1), ((9, 6, 3, 0), 3)]
 
@@ -45,7 +45,7 @@ def vertex_models() -> None:
         )
         costs.append(general.seconds / tuned.seconds)
     report_figure("cost over the ice's sum, geometric mean", geometric_mean(costs))
-    listed = measure(lambda: SixVertexModel(7, boundary_conditions="ice").cardinality(), int)
+    listed = slow(lambda: SixVertexModel(7, boundary_conditions="ice").cardinality(), int)
     report(
         "7 x 7 domain walls, beside SixVertexModel", partial(_domain_walls, 7), listed, digest=int
     )

@@ -8,7 +8,7 @@ import sage_symplectic_ice as api
 
 from . import baseline
 from .reporting import checksum, on_ice, report, report_cost, report_figure
-from .timing import measure
+from .timing import measure, slow
 
 SHAPE = (4, 3, 2, 1), 3
 
@@ -44,9 +44,9 @@ def polynomials() -> None:
         ("check_functional_equations(Z)", ice.check_functional_equations, repr),
         ("demazure_lusztig(1, Z)", partial(api.demazure_lusztig, 1), checksum),
     ):
-        rivals = [measure(job, digest, prepare=stock)]
+        rivals = [slow(job, digest, prepare=stock)]
         if job is str:
-            rivals.append(measure(job, digest, prepare=_stock_with_terms_read))
+            rivals.append(slow(job, digest, prepare=_stock_with_terms_read))
         report(label, job, *rivals, digest=digest, prepare=ice.partition_function)
 
     def tiny(ring: Parent) -> None:
@@ -68,7 +68,10 @@ def polynomials() -> None:
     report_figure(f"cost of L(text) on {growth:.1f} times the terms", large.seconds / small.seconds)
     # Left to itself, Sage reads a determinant off the characteristic polynomial.
     scattering = partial(api.scattering_matrix, [1, 2, 1, 2], 2, 3)
-    by_sage = measure(lambda: -scattering().charpoly()[0], hash, patience=10)
-    report(
-        "scattering_matrix([1,2,1,2], 2, 3).det()", lambda: scattering().det(), by_sage, digest=hash
-    )
+
+    def determinant() -> RingElement:
+        # Adding 0 multiplies the factors out.
+        return scattering().det() + 0
+
+    by_sage = slow(lambda: -scattering().charpoly()[0], hash, patience=10)
+    report("scattering_matrix([1,2,1,2], 2, 3).det()", determinant, by_sage, digest=hash)

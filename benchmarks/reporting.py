@@ -7,7 +7,7 @@ from sage.all import GF, ZZ, RingElement
 import sage_symplectic_ice as api
 from sage_symplectic_ice.core.polynomials.products import Poly
 
-from .timing import Digest, Job, Timing, measure, relative_cost
+from .timing import LEFT_OUT, Digest, Job, Timing, measure, relative_cost
 
 Shape = tuple[tuple[int, ...], int]
 
@@ -71,6 +71,8 @@ def report(
         cells.append(
             "    unfinished     "
             if rival is None
+            else "      with SLOW=1  "
+            if rival is LEFT_OUT
             else f"{rival.seconds:9.4f} {rival.seconds / ours.seconds:8.1f}x"
         )
     print(f"{label:<46}{ours.seconds:8.4f}{ours.gigabytes:5.1f}{''.join(cells)}", flush=True)

@@ -2,7 +2,9 @@
 
 import functools
 import gc
+import math
 import multiprocessing
+import os
 import resource
 import statistics
 import sys
@@ -16,6 +18,9 @@ Job = Callable[..., object]
 Digest = Callable[..., object]
 
 RUNS = 15
+# Whether to run the rivals that take long, and to repeat each job for longer.
+IS_THOROUGH = bool(os.environ.get("SLOW"))
+_SECONDS_OF_RUNS = 3 if IS_THOROUGH else 0.5
 
 _CACHED_FUNCTION = type(functools.cache(int))
 
@@ -40,7 +45,7 @@ def _clear_caches() -> None:
 def _child(job: Job, digest: Digest, prepare: Job | None, runs: int, pipe: Connection) -> None:
     times: list[float] = []
     # The first run pays for fresh pages of memory, so it stands alone only if it is long.
-    while len(times) < runs and sum(times) < (10 if len(times) == 1 else 3):
+    while len(times) < runs and sum(times) < _SECONDS_OF_RUNS * (3 if len(times) == 1 else 1):
         result = None
         arguments = [] if prepare is None else [prepare()]
         _clear_caches()
@@ -59,7 +64,7 @@ def measure(
     runs: int = RUNS,
 ) -> Timing | None:
     """
-    Return the best of some ``runs`` (fewer once they pass 3 s in all), or ``None`` if too slow.
+    Return the best of some ``runs`` (fewer if they are long), or ``None`` if too slow.
 
     Before each, ``prepare`` makes a fresh argument for the job, off the clock.
     """
@@ -74,10 +79,18 @@ def measure(
     return timing
 
 
-def relative_cost(job: Job, rival: Job, seconds: float = 4) -> tuple[float, float]:
+LEFT_OUT = Timing(math.nan, 0, None)
+
+
+def slow(job: Job, digest: Digest = bool, **options: object) -> Timing | None:
+    """Return the :func:`measure` of a rival that takes many seconds, if those are wanted."""
+    return measure(job, digest, **options) if IS_THOROUGH else LEFT_OUT
+
+
+def relative_cost(job: Job, rival: Job) -> tuple[float, float]:
     """Run two jobs in turn. Return the first's best time, and the median ratio of it to the second."""
-    ours, ratios, deadline = [], [], time.perf_counter() + seconds
-    while len(ratios) < 3 or time.perf_counter() < deadline:
+    ours, ratios, deadline = [], [], time.perf_counter() + _SECONDS_OF_RUNS
+    while len(ratios) < (3 if IS_THOROUGH else 1) or time.perf_counter() < deadline:
         times = {}
         for work in (job, rival) if len(ratios) % 2 else (rival, job):
             started = time.perf_counter()

@@ -7,7 +7,7 @@ Names load on first use, so that importing this package does not start Sage.
 from importlib import import_module
 from typing import Any
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 _NAMES_BY_MODULE = {
     "colored.colored_ice": ["ColoredSymplecticIce"],
@@ -24,7 +24,7 @@ _NAMES_BY_MODULE = {
     "identities.case_table": ["YangBaxterCase"],
     "tables.r_matrix": ["RMatrix"],
     "tables.reflecting_bend": ["ReflectingBend"],
-    "tables.weights": ["Bend", "BoltzmannWeights"],
+    "tables.row_and_bend": ["Bend", "BoltzmannWeights"],
     "identities.yang_baxter": ["check_yang_baxter", "solve_yang_baxter", "yang_baxter_case"],
     "models.model_state": ["VertexModelState"],
     "models.vertex_model": ["VertexModel"],

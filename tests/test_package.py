@@ -22,7 +22,7 @@ LAYERS = [
     "core.polynomials",
     "core.text",
     "core.linear",
-    "core.weights",
+    "core.boltzmann",
     "core.roots",
     "core.ice_sums",
     "core.model_sums",

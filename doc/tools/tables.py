@@ -1,17 +1,19 @@
 """Make the manual's tables of weights, by running the code's own on symbols."""
 
+from functools import partial
 from types import SimpleNamespace
 
 from formulas import Tex, bracket
 
-from sage_symplectic_ice.core.weights.colored_crossings import COLORED_R_WEIGHTS
-from sage_symplectic_ice.core.weights.colored_weights import (
+from sage_symplectic_ice.core.boltzmann.colored_crossings import COLORED_R_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.colored_weights import (
     SITE_WEIGHTS,
     TURN_WEIGHTS,
     WALL_WEIGHTS,
 )
-from sage_symplectic_ice.core.weights.crossing_weights import R_WEIGHTS
-from sage_symplectic_ice.core.weights.vertex_weights import (
+from sage_symplectic_ice.core.boltzmann.crossing_weights import R_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.reflecting_bends import BEND_RULES, SIGMA
+from sage_symplectic_ice.core.boltzmann.vertex_weights import (
     BEND_WEIGHTS,
     VERTEX_SPINS,
     VERTEX_WEIGHTS,
@@ -19,13 +21,29 @@ from sage_symplectic_ice.core.weights.vertex_weights import (
 )
 
 SYMBOLS = SimpleNamespace(
-    **{name: Tex(name) for name in "abcdknvzAB"},
+    **{name: Tex(name) for name in "abcdknovzAB"},
     **{f"l{color}": Tex(rf"\ell_{color}") for color in "cd"},
     **{name: bracket(f"{name}(", ")") for name in "ghm"},
     delta=bracket(r"\delta(", ")"),
     low=bracket("[", "]"),
     high=bracket(r"[\![", r"]\!]"),
+    z_to=lambda exponent: Tex("z") ** exponent,
+    S=lambda a, power: _times_z(Tex(f"S({a})"), power),
+    if_whole_and_n_is_1=lambda value: value * Tex("[n = o = 1]"),
 )
+
+BEND_ACTIONS = {
+    "pass": ["path", "path"],
+    "keep": ["`a`", "`a`"],
+    "reflect": ["`-a`", "`a`"],
+    "take": ["charge 0", "path"],
+    "leave": ["path", "charge 0"],
+}
+
+
+def _times_z(formula: Tex, power: int) -> Tex:
+    z = SYMBOLS.z
+    return (z if power == 1 else z**power) * formula if power else formula
 
 
 def _math(formula: Tex | int | str) -> str:
@@ -69,6 +87,19 @@ def bend_table() -> str:
     return _table("The weight of a bend", rows)
 
 
+def reflecting_table(family: str) -> str:
+    terms = (
+        _times_z(weight(SYMBOLS, SYMBOLS.b), power) * Tex(rf"[2b \equiv {residue(SYMBOLS.n)}]")
+        for residue, weight, power in SIGMA[family]
+    )
+    rows = [["the line, above and below", "upper", "lower", "weight"]]
+    for lines, action, weight in BEND_RULES[family]:
+        line = " or ".join(_edges(" ".join(pair)) for pair in lines.split())
+        rows.append([line, *BEND_ACTIONS[action], _math(weight(SYMBOLS, SYMBOLS.a))])
+    table = _table(f"The bend of type {family}", [row[family == "B" :] for row in rows])
+    return f".. math:: \\sigma(b) = {' + '.join(map(str, terms))}\n\n{table}"
+
+
 def r_tables() -> str:
     text = ""
     for kinds, lines in R_WEIGHTS.items():
@@ -110,6 +141,8 @@ def colored_r_tables() -> str:
 TABLES = {
     "vertices": vertex_table,
     "bends": bend_table,
+    "bend_b": partial(reflecting_table, "B"),
+    "bend_d": partial(reflecting_table, "D"),
     "crossings": r_tables,
     "sites": colored_tables,
     "colored_crossings": colored_r_tables,

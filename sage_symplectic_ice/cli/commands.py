@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import sage_symplectic_ice as api
 
-from ..core.weights.spins import GAMMA, ice_type
+from ..core.boltzmann.spins import GAMMA, ice_type
 from ..drawing.tikz import standalone_document
 from ..support.arguments import positive, shape
 from ..support.limits import TooLargeError

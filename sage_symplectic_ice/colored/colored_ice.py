@@ -16,6 +16,7 @@ from sage.all import (
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 from sage.structure.element import MultiplicativeGroupElement
 
+from ..core.boltzmann.colored_weights import ColumnMove
 from ..core.model_sums.colored_paths import (
     PathRows,
     exit_colors,
@@ -33,7 +34,6 @@ from ..core.model_sums.colored_sums import (
 from ..core.model_sums.trellis import Trellis
 from ..core.polynomials.flat import flat_ring
 from ..core.roots.signed_permutations import all_exits, exits_of, reduced_word
-from ..core.weights.colored_weights import ColumnMove
 from ..models.arithmetic import EncodedTrellis, FieldSums
 from ..rings.host.faults import weyl_group
 from ..rings.laurent import GaussSumLaurentRing, laurent_ring

@@ -7,8 +7,8 @@ from functools import cached_property
 from sage.all import ZZ, Graphics, RingElement
 from sage.structure.element import MultiplicativeGroupElement
 
+from ..core.boltzmann.spins import GAMMA
 from ..core.model_sums.colored_paths import PathRows, Run, exit_colors, left_charges, runs_by_row
-from ..core.weights.spins import GAMMA
 from ..drawing.colors import colored_lines, colored_scene
 from ..drawing.display import ShownAsPicture
 from ..drawing.graphics import graphics

@@ -4,8 +4,8 @@ import colorsys
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ..core.boltzmann.colored_weights import Color
 from ..core.model_sums.colored_paths import PathRows, Position, Run, left_to_right
-from ..core.weights.colored_weights import Color
 from .diagram import Outline, Spins, paired_rows
 from .grid import GRID_SHADE, PATH_WIDTH
 from .layout import Grid

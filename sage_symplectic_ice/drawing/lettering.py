@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections.abc import Hashable
 
-from ..core.weights.labels import sign_and_charge
+from ..core.boltzmann.labels import sign_and_charge
 
 _COMMANDS = """
     α alpha  β beta  γ gamma  δ delta  ε varepsilon  ϵ epsilon  ζ zeta  η eta  θ theta  ϑ vartheta

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..core.weights.labels import sign_and_charge
+from ..core.boltzmann.labels import sign_and_charge
 from .lettering import edge_latex
 
 XY = tuple[float, float]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import cycle
 
-from ..core.weights.labels import edge_text
+from ..core.boltzmann.labels import edge_text
 from ..support.arguments import Vector
 from .diagram import Diagram, Outline, Spins, lettered
 from .lettering import barred_text

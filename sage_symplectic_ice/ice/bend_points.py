@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from sage.all import ComplexField, LaurentPolynomialRing, RealField, RingElement
 
+from ..core.boltzmann.reflecting_bends import BendShape, BendValues
 from ..core.ice_sums.lattice import Assignment, Lattice
 from ..core.ice_sums.transfer import SumsByParticles, transfer
 from ..core.ice_sums.weighted_lattice import BendPoint, with_field_weights
 from ..core.polynomials.gauss import GaussSums
-from ..core.weights.reflecting_bends import BendShape, BendValues
 from ..rings.substitution.floats import is_complex_float, is_float, may_vanish
 
 

@@ -7,9 +7,7 @@ The literal sum rests on this. It has its own copy of the rules, to be independe
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from ..core.ice_sums.lattice import Assignment, Lattice, Layer, PlacedTable
-from ..core.polynomials.ratios import Ratio
-from ..core.weights.reflecting_bends import (
+from ..core.boltzmann.reflecting_bends import (
     BEND_RULES,
     KEEP,
     LEAVE,
@@ -20,8 +18,10 @@ from ..core.weights.reflecting_bends import (
     BendShape,
     BendValues,
 )
-from ..core.weights.spins import DELTA, RUNNING_SIGN
-from ..core.weights.vertex_weights import VERTEX_NAMES
+from ..core.boltzmann.spins import DELTA, RUNNING_SIGN
+from ..core.boltzmann.vertex_weights import VERTEX_NAMES
+from ..core.ice_sums.lattice import Assignment, Lattice, Layer, PlacedTable
+from ..core.polynomials.ratios import Ratio
 from ..drawing.diagram import Diagram
 from ..patterns.interleaving import Rows
 

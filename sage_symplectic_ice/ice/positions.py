@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from ..core.boltzmann.reflecting_bends import MINUS, PLUS
 from ..core.ice_sums.lattice import Lattice
-from ..core.weights.reflecting_bends import MINUS, PLUS
 from ..patterns.interleaving import Rows
 from ..patterns.turning import TurningPatterns, line_of, turn_of
 from ..support.arguments import Vector, rational, sequence

@@ -8,11 +8,11 @@ from typing import cast
 from sage.all import QQ, ZZ, CartanType, Parent, Rational, UniqueRepresentation
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 
+from ..core.boltzmann.reflecting_bends import LINE_SPINS, MINUS, PLUS, ZERO, BendShape
 from ..core.ice_sums.fillings import Filling
 from ..core.ice_sums.lattice import reflecting_lattice
 from ..core.polynomials.ratios import Ratio
 from ..core.roots.datum import RootDatum, standard_datum
-from ..core.weights.reflecting_bends import LINE_SPINS, MINUS, PLUS, ZERO, BendShape
 from ..patterns.interleaving import Rows
 from ..patterns.turning import TurningPatterns, line_of, turn_of
 from ..support.arguments import Vector, abbreviated, highest_weight, positive, sequence
@@ -20,7 +20,7 @@ from ..support.public import public
 from ..support.types import IntegerLike, ShapeLike
 from ..tables.reflecting_bend import ReflectingBend
 from ..whittaker.cartan import finite_type, group_name
-from ..whittaker.weights import Weights
+from ..whittaker.weight_lattice import Weights
 from .bent import BentIce
 from .drawn_state import DrawnIceState
 from .labelling import Labelling

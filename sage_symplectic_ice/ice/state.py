@@ -4,7 +4,7 @@ from functools import cached_property
 
 from sage.all import ZZ, Integer, RingElement
 
-from ..core.weights.spins import Spin
+from ..core.boltzmann.spins import Spin
 from ..patterns.enumerated import RowsElement
 from ..rings.wrapping import rational_function
 from ..support.arguments import Vector, integer, rational

@@ -16,12 +16,12 @@ from sage.combinat.crystals.tensor_product_element import CrystalOfTableauxEleme
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 from sage.structure.element import Matrix
 
+from ..core.boltzmann.spins import DELTA, GAMMA
 from ..core.ice_sums.estimates import log_patterns
 from ..core.ice_sums.lattice import default_upper, pair_kinds, symplectic_lattice, upper_kind
 from ..core.polynomials.graded import accumulate
 from ..core.roots.datum import RootDatum, type_c
 from ..core.roots.words import act, word_of
-from ..core.weights.spins import DELTA, GAMMA
 from ..drawing.graphics import graphics
 from ..drawing.polygon import support_scene
 from ..identities.tables_in_use import TablesLike
@@ -40,7 +40,7 @@ from ..support.types import (
     ShapeLike,
     WeylElementLike,
 )
-from ..tables.weights import Bend
+from ..tables.row_and_bend import Bend
 from ..whittaker import actions
 from . import cells, verification
 from .base import Algorithm, IceParent

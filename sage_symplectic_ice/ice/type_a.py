@@ -15,10 +15,10 @@ from sage.all import (
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 
+from ..core.boltzmann.spins import GAMMA, ice_type
 from ..core.ice_sums.lattice import Kinds, type_a_lattice
 from ..core.polynomials.ratios import Ratio
 from ..core.roots.datum import RootDatum, type_a
-from ..core.weights.spins import GAMMA, ice_type
 from ..identities.tables_in_use import TablesLike
 from ..patterns.lusztig import type_a_datum
 from ..support.arguments import Vector, abbreviated, plus_staircase, positive, sequence, shape

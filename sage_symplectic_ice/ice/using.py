@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection
 
+from ..core.boltzmann.parameters import merged
 from ..core.ice_sums.lattice import Kinds
-from ..core.weights.parameters import merged
 from ..identities.tables_in_use import TablesLike, tables_by_slot, unused_error
 from ..tables.ice_table import IceTable
 from ..tables.r_matrix import RMatrix

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import TypeAlias, cast
 
+from ..core.boltzmann.labels import AnySpin, Edges
+from ..core.boltzmann.spins import DELTA, GAMMA, Spin, ice_type
 from ..core.ice_sums.lattice import pair_kinds
 from ..core.linear.contraction import Labels, contract, first_mismatch, label_order, tensor
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.graded import accumulate
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import AnySpin, Edges
-from ..core.weights.spins import DELTA, GAMMA, Spin, ice_type
 from ..rings.laurent import GaussSumLaurentRing
 from ..rings.wrapping import simplest
 from ..support.arguments import positive
@@ -23,9 +23,9 @@ from ..support.types import IntegerLike
 from ..tables.ice_table import IceTable
 from ..tables.r_matrix import RMatrix
 from ..tables.reflecting_bend import ReflectingBend
+from ..tables.row_and_bend import Bend, BoltzmannWeights
 from ..tables.spin_reader import RowTable
 from ..tables.table import WeightTable, require_local
-from ..tables.weights import Bend, BoltzmannWeights
 from .pair_of_rows import LOWER, UPPER, PairOfRows, degree_and_tables, has_own_spins
 from .tables_in_use import IceTables, TablesInUse, TablesLike, unused_error
 from .yang_baxter import both_sides

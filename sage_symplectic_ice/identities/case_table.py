@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sage.all import RingElement, latex
 
-from ..core.weights.labels import Edges, edge_text
+from ..core.boltzmann.labels import Edges, edge_text
 from ..drawing.display import settable
 from ..drawing.lettering import edge_latex
 from ..drawing.text import latex_array, text_table

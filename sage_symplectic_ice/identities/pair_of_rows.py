@@ -2,17 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..core.boltzmann.labels import AnySpin, Edges
+from ..core.boltzmann.spins import ice_type
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import AnySpin, Edges
-from ..core.weights.spins import ice_type
 from ..support.arguments import positive, sequence
 from ..support.limits import Limit
 from ..tables.any_spins import BendWeights, CrossingWeights, VertexWeights
 from ..tables.ice_table import IceTable
 from ..tables.r_matrix import Crossing, RMatrix
+from ..tables.row_and_bend import Bend, BoltzmannWeights
 from ..tables.spin_reader import RowTable, SpinReader, in_one_spelling, keys_by_spins
 from ..tables.table import WeightTable, same_degree
-from ..tables.weights import Bend, BoltzmannWeights
 from .tables_in_use import IceTables, TablesInUse, unused_error
 from .yang_baxter import solve_yang_baxter
 

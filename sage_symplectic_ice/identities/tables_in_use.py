@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar, cast
 
+from ..core.boltzmann.labels import Edges
+from ..core.boltzmann.parameters import merged
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import Edges
-from ..core.weights.parameters import merged
 from ..rings.laurent import laurent_ring
 from ..support.arguments import sequence
 from ..tables.ice_table import IceTable

@@ -7,14 +7,14 @@ from itertools import product
 
 from sage.all import RingElement
 
+from ..core.boltzmann.crossed_rows import BOUNDARY, INTERIOR, yang_baxter_sides
+from ..core.boltzmann.labels import AnySpin, Edges, Spelling, edge_text, listed_spins, respelled
+from ..core.boltzmann.spins import edge_spins, ice_type
 from ..core.linear.contraction import Key, Tensor, contract, first_mismatch, label_order, tensor
 from ..core.linear.nullspace import LinearForm, nullspace
 from ..core.polynomials.graded import accumulate, layers_by_degree
 from ..core.polynomials.products import Poly
 from ..core.polynomials.ratios import Ratio, over_common_denominator
-from ..core.weights.crossed_rows import BOUNDARY, INTERIOR, yang_baxter_sides
-from ..core.weights.labels import AnySpin, Edges, Spelling, edge_text, listed_spins, respelled
-from ..core.weights.spins import edge_spins, ice_type
 from ..rings.laurent import GaussSumLaurentRing
 from ..rings.wrapping import simplest
 from ..support.arguments import positive, sequence
@@ -25,9 +25,9 @@ from ..support.results import CheckResult
 from ..support.types import IntegerLike
 from ..tables.any_spins import CrossingWeights, VertexWeights
 from ..tables.r_matrix import Crossing, RMatrix
+from ..tables.row_and_bend import BoltzmannWeights
 from ..tables.spin_reader import RowTable, SpinReader, in_one_spelling
 from ..tables.table import WeightTable, require_local, same_degree
-from ..tables.weights import BoltzmannWeights
 from .case_table import YangBaxterCase
 from .tables_in_use import TablesInUse
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..core.ice_sums.lattice import Lattice
 from ..tables.ice_table import IceTable
-from ..tables.weights import Bend, BoltzmannWeights
+from ..tables.row_and_bend import Bend, BoltzmannWeights
 from .vertex_model import VertexModel
 
 

@@ -5,11 +5,11 @@ from functools import cache
 from itertools import chain
 from typing import TypeAlias
 
+from ..core.boltzmann.labels import Edges, Spelling, any_spin
 from ..core.linear.contraction import label_order
 from ..core.model_sums.rectangle import Edge, classes
-from ..core.weights.labels import Edges, Spelling, any_spin
+from ..tables.row_and_bend import BoltzmannWeights
 from ..tables.spin_reader import RowTable, SpinReader, only_spin
-from ..tables.weights import BoltzmannWeights
 
 # One table for a whole row, or one for each place, with None where there is no vertex.
 Row: TypeAlias = RowTable | tuple[RowTable | None, ...]

@@ -11,8 +11,8 @@ from sage.all import SR, ComplexField, Graphics, Parent, RingElement, SageObject
 from sage.misc import randstate
 from sage.structure.element import Matrix, Vector
 
+from ..core.boltzmann.labels import AnySpin, Edges, edge_text
 from ..core.model_sums.rectangle import Edge, SweepPlan, vertex_edges
-from ..core.weights.labels import AnySpin, Edges, edge_text
 from ..drawing.density import density_picture
 from ..rings.substitution.floats import accurate_weight, field_for, narrowed
 from ..rings.substitution.matrices import MOST_DENSE_ROWS

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from sage.all import Graphics, RingElement, latex
 
+from ..core.boltzmann.labels import Edges, edge_text
 from ..core.model_sums.rectangle import Edge, Junction, side_edges, vertex_edges
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import Edges, edge_text
 from ..drawing.diagram import Link, Outline, Spins
 from ..drawing.display import ShownAsPicture
 from ..drawing.graphics import graphics, tikz_for_sage

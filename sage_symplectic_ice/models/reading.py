@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 
+from ..core.boltzmann.labels import any_spin, edge_text, listed_spins
 from ..core.model_sums.rectangle import end_edge, side_edges
-from ..core.weights.labels import any_spin, edge_text, listed_spins
 from ..support.arguments import integer, integers, sequence
 from ..tables.spin_reader import RowTable
 from ..tables.table import same_degree

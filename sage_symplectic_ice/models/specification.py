@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from ..core.boltzmann.labels import Edges
+from ..core.boltzmann.parameters import Parameters, merged
 from ..core.linear.contraction import label_order
 from ..core.model_sums.rectangle import Edge, Junction, Rectangle, end_edge, vertex_edges
-from ..core.weights.labels import Edges
-from ..core.weights.parameters import Parameters, merged
 from ..support.arguments import Vector
 from ..support.progress import tick
 from ..tables.any_spins import BendWeights
+from ..tables.row_and_bend import Bend, BoltzmannWeights
 from ..tables.spin_reader import RowTable, keys_by_choices
-from ..tables.weights import Bend, BoltzmannWeights
 from .lines import Lines, Row, distinct_tables
 
 BendTable: TypeAlias = BendWeights | Bend

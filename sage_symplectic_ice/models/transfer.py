@@ -8,9 +8,9 @@ from typing import NamedTuple
 from sage.all import Parent, RingElement
 from sage.structure.element import Matrix
 
+from ..core.boltzmann.labels import Edges, any_spin, edge_text, listed_spins
 from ..core.linear.contraction import label_order
 from ..core.model_sums.rectangle import Edge, SweepPlan, Words, side_edges
-from ..core.weights.labels import Edges, any_spin, edge_text, listed_spins
 from ..rings.substitution.matrices import matrix_of
 from ..support.arguments import sequence
 from ..support.limits import Limit, require_size

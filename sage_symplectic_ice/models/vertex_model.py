@@ -6,12 +6,12 @@ from itertools import islice
 from sage.all import RingElement, UniqueRepresentation
 from sage.structure.element import Matrix
 
+from ..core.boltzmann.labels import AnySpin, Edges, edge_text, listed_spins
 from ..core.linear.contraction import label_order
 from ..core.model_sums.rectangle import side_edges
 from ..core.model_sums.trellis import Trellis
 from ..core.polynomials.flat import require_variables
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import AnySpin, Edges, edge_text, listed_spins
 from ..rings.field import variable_names
 from ..rings.laurent import GaussSumLaurentRing, laurent_ring
 from ..rings.wrapping import laurent_polynomial, rational_function

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Generic
 
+from ..core.boltzmann.labels import Edges
 from ..core.model_sums.path_sums import polynomials_by_end, sum_of_polynomials
 from ..core.model_sums.rectangle import Edge, Junction, SweepPlan, Words, plan
 from ..core.model_sums.search import require_steps
@@ -14,7 +15,6 @@ from ..core.polynomials.flat import flat_ring, require_variables
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.products import Poly, power
 from ..core.polynomials.ratios import Ratio, over_common_denominator
-from ..core.weights.labels import Edges
 from ..support.limits import Limit
 from ..support.types import Value
 from .specification import Placement, Specification

@@ -6,13 +6,13 @@ from typing import Protocol
 
 import numpy as np
 
+from ..core.boltzmann.reflecting_bends import MINUS, PLUS, ZERO
 from ..core.ice_sums.estimates import log_sweep_entries
 from ..core.ice_sums.lattice import reflecting_lattice
 from ..core.ice_sums.moves import WeightedLattice
 from ..core.ice_sums.sweep import EXACT_INTEGERS, Cut, cuts, sweep
 from ..core.ice_sums.weighted_lattice import with_every_state, with_unit_weights
 from ..core.polynomials.flint_library import fmpz_mat
-from ..core.weights.reflecting_bends import MINUS, PLUS, ZERO
 from ..support.arguments import Vector
 from ..support.limits import DEFAULT_LIMIT, Limit, require_size
 from ..support.progress import job, track

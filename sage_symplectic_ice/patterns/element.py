@@ -9,8 +9,8 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.crystals.tensor_product_element import CrystalOfTableauxElement
 from sage.combinat.root_system.ambient_space import AmbientSpaceElement
 
+from ..core.boltzmann.spins import DELTA, ice_type
 from ..core.roots.datum import type_c
-from ..core.weights.spins import DELTA, ice_type
 from ..drawing.text import pattern_latex, pattern_lines
 from ..rings.field import GaussSumField, GaussSumFieldElement
 from ..support.arguments import Vector, integer, positive, simple_index

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
+from ..core.boltzmann.spins import DELTA
 from ..core.polynomials.gauss import GaussSums
-from ..core.weights.spins import DELTA
 from ..support.arguments import Vector
 from ..support.types import Value
 from .interleaving import Rows

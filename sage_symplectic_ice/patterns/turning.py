@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..core.weights.reflecting_bends import MINUS, PLUS, REFLECT, ZERO, BendShape, has_paths
+from ..core.boltzmann.reflecting_bends import MINUS, PLUS, REFLECT, ZERO, BendShape, has_paths
 from ..support.arguments import Vector
 from .interleaving import Box, Interleaving
 

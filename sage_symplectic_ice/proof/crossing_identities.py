@@ -2,10 +2,8 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from ..core.linear.contraction import Labels, Tensor, tensor
-from ..core.polynomials.ratios import Ratio
-from ..core.weights.colored_crossings import COLORED_R_WEIGHTS, colored_r_weights
-from ..core.weights.colored_weights import (
+from ..core.boltzmann.colored_crossings import COLORED_R_WEIGHTS, colored_r_weights
+from ..core.boltzmann.colored_weights import (
     Carried,
     Color,
     column_sites,
@@ -14,8 +12,10 @@ from ..core.weights.colored_weights import (
     wall_move,
     weight_of,
 )
-from ..core.weights.crossed_rows import BOUNDARY, yang_baxter_sides
-from ..core.weights.spins import DELTA, GAMMA
+from ..core.boltzmann.crossed_rows import BOUNDARY, yang_baxter_sides
+from ..core.boltzmann.spins import DELTA, GAMMA
+from ..core.linear.contraction import Labels, Tensor, tensor
+from ..core.polynomials.ratios import Ratio
 from ..support.progress import track
 from .comparison import Comparison
 from .setting import Setting

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, product
 
+from ..core.boltzmann.colored_crossings import Corners, colored_r_weights
+from ..core.boltzmann.colored_weights import Carried
+from ..core.boltzmann.spins import DELTA, GAMMA
 from ..core.linear.contraction import Labels
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.colored_crossings import Corners, colored_r_weights
-from ..core.weights.colored_weights import Carried
-from ..core.weights.spins import DELTA, GAMMA
 from .comparison import Comparison, Terms
 from .crossing_identities import COLORS
 from .operators import SHORT, applied

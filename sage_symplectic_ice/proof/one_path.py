@@ -3,10 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from ..core.linear.contraction import Labels
-from ..core.polynomials.graded import accumulate
-from ..core.polynomials.ratios import Ratio
-from ..core.weights.colored_weights import (
+from ..core.boltzmann.colored_weights import (
     Carried,
     Color,
     Colors,
@@ -15,7 +12,10 @@ from ..core.weights.colored_weights import (
     turn_move,
     weight_of,
 )
-from ..core.weights.spins import DELTA, GAMMA
+from ..core.boltzmann.spins import DELTA, GAMMA
+from ..core.linear.contraction import Labels
+from ..core.polynomials.graded import accumulate
+from ..core.polynomials.ratios import Ratio
 from ..support.progress import tick
 from .comparison import Comparison, Terms
 from .crossing_identities import COLORS, RANK

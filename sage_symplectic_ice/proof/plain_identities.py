@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from ..core.linear.contraction import Labels, tensor
-from ..core.polynomials.ratios import Ratio
-from ..core.weights.colored_crossings import colored_r_weights
-from ..core.weights.colored_weights import (
+from ..core.boltzmann.colored_crossings import colored_r_weights
+from ..core.boltzmann.colored_weights import (
     Carried,
     Colors,
     Row,
@@ -15,8 +13,10 @@ from ..core.weights.colored_weights import (
     wall_move,
     weight_of,
 )
-from ..core.weights.spins import DELTA, GAMMA, IDLE_SIGN, Spin
-from ..core.weights.vertex_weights import BEND_WEIGHTS, VERTEX_SPINS, VERTEX_WEIGHTS, bend_spins
+from ..core.boltzmann.spins import DELTA, GAMMA, IDLE_SIGN, Spin
+from ..core.boltzmann.vertex_weights import BEND_WEIGHTS, VERTEX_SPINS, VERTEX_WEIGHTS, bend_spins
+from ..core.linear.contraction import Labels, tensor
+from ..core.polynomials.ratios import Ratio
 from .comparison import Comparison, Terms
 from .crossing_identities import COLORS, RANK, carried
 from .setting import Setting, Unusable

@@ -7,8 +7,8 @@ from typing import Self, cast
 
 from sage.all import RingElement, parent
 
-from ..core.weights.labels import Edges, Spelling, any_spin, listed_spins, respelled
-from ..core.weights.parameters import declared
+from ..core.boltzmann.labels import Edges, Spelling, any_spin, listed_spins, respelled
+from ..core.boltzmann.parameters import declared
 from ..support.public import public
 from ..support.types import IntegerLike, NamesLike
 from .r_matrix import Crossing

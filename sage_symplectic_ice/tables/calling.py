@@ -12,7 +12,7 @@ from sage.all import SR, RingElement
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression
 
-from ..core.weights.parameters import is_reserved
+from ..core.boltzmann.parameters import is_reserved
 from ..rings.laurent import GaussSumLaurentRing
 from .signatures import Function, arguments_of, has_kind, hidden_names, positional
 

@@ -8,11 +8,11 @@ from typing import Self, TypedDict
 
 from sage.all import RingElement
 
+from ..core.boltzmann.labels import Edges, edge_text
+from ..core.boltzmann.parameters import Parameters, merged
+from ..core.boltzmann.spins import decorated_spins, edge_spins
 from ..core.ice_sums.lattice import Table
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import Edges, edge_text
-from ..core.weights.parameters import Parameters, merged
-from ..core.weights.spins import decorated_spins, edge_spins
 from ..support.limits import DEFAULT_LIMIT
 from ..support.types import IntegerLike
 from .table import Entry, WeightLike, WeightTable, require_local

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from sage.all import Graphics, RingElement, latex
 
-from ..core.weights.labels import Edges, edge_text
+from ..core.boltzmann.labels import Edges, edge_text
 from ..drawing.display import settable
 from ..drawing.graphics import graphics, tikz_for_sage
 from ..drawing.grid import vertex_tex

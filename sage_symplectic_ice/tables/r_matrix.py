@@ -6,12 +6,12 @@ from itertools import product
 from sage.all import RingElement, matrix, parent
 from sage.structure.element import Matrix
 
+from ..core.boltzmann.crossing_weights import r_weights
+from ..core.boltzmann.labels import Edges
+from ..core.boltzmann.parameters import declared
+from ..core.boltzmann.spins import ice_type
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.crossing_weights import r_weights
-from ..core.weights.labels import Edges
-from ..core.weights.parameters import declared
-from ..core.weights.spins import ice_type
 from ..support.public import public
 from ..support.types import IntegerLike, NamesLike
 from .ice_table import IceTable

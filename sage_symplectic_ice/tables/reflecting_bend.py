@@ -4,12 +4,12 @@ from collections.abc import Hashable
 
 from sage.all import RingElement
 
+from ..core.boltzmann.labels import Edges
+from ..core.boltzmann.reflecting_bends import LINE_SPINS, BendShape, BendValues, has_paths
+from ..core.boltzmann.spins import DELTA, GAMMA, edge_spins, sign
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.graded import accumulate
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import Edges
-from ..core.weights.reflecting_bends import LINE_SPINS, BendShape, BendValues, has_paths
-from ..core.weights.spins import DELTA, GAMMA, edge_spins, sign
 from ..support.arguments import choice, sequence
 from ..support.public import public
 from ..support.types import IntegerLike

@@ -5,11 +5,11 @@ from contextlib import suppress
 from itertools import product
 from typing import TypeAlias
 
-from ..core.weights.labels import Edges, Spelling, any_spin, edge_text, sign_and_charge
-from ..core.weights.spins import decorated_spin
+from ..core.boltzmann.labels import Edges, Spelling, any_spin, edge_text, sign_and_charge
+from ..core.boltzmann.spins import decorated_spin
 from .any_spins import VertexWeights
+from .row_and_bend import BoltzmannWeights
 from .table import WeightTable
-from .weights import BoltzmannWeights
 
 RowTable: TypeAlias = VertexWeights | BoltzmannWeights
 

@@ -7,13 +7,13 @@ from typing import ClassVar, TypeAlias
 
 from sage.all import RingElement, SageObject
 
+from ..core.boltzmann.labels import Edges
+from ..core.boltzmann.parameters import Parameters
 from ..core.linear.contraction import label_order
 from ..core.polynomials.compiled import CompiledRatio
 from ..core.polynomials.flat import FlatRing, flat_ring, require_symbolic_degree
 from ..core.polynomials.gauss import GaussSums
 from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import Edges
-from ..core.weights.parameters import Parameters
 from ..rings.conversion import coerced_ratio
 from ..rings.laurent import GaussSumLaurentRing, laurent_ring
 from ..rings.wrapping import simplest

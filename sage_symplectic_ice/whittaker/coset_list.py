@@ -10,7 +10,7 @@ from sage.all import ZZ, Integer, latex
 from ..support.arguments import integer
 from ..support.limits import DEFAULT_LIMIT, require_size
 from ..support.types import IntegerLike
-from .weights import Weight
+from .weight_lattice import Weight
 
 if TYPE_CHECKING:
     from .principal_series import MetaplecticPrincipalSeries

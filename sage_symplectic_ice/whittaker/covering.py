@@ -19,7 +19,7 @@ from ..support.progress import job, track
 from ..support.types import IntegersLike, NumberLike, ShapeLike
 from . import operators
 from .cartan import datum_of, finite_type, group_name
-from .weights import Weights
+from .weight_lattice import Weights
 
 
 class Covering(SageObject):

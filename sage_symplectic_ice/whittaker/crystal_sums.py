@@ -18,7 +18,7 @@ from ..core.roots.levi import Factor, simple_factors
 from ..core.roots.words import long_word, roots_by_label
 from ..core.tokuyama import sizes, sums
 from ..core.tokuyama.blocks import FAMILIES
-from ..core.tokuyama.weights import ClosedForm
+from ..core.tokuyama.closed_form import ClosedForm
 from ..rings.field import GaussSumField, GaussSumFieldElement
 from ..rings.laurent_element import GaussSumLaurentPolynomial
 from ..rings.scalars import field_element

@@ -42,7 +42,7 @@ from .coset_list import CosetList
 from .covering import Covering
 from .groups import Group, checked_cosets, read_group, read_twist
 from .scattering import determinant_on, matrix_on_cosets, require_matrix
-from .weights import Weight
+from .weight_lattice import Weight
 
 # A weight of Sage's, or a dot in a picture, takes as much memory as 10**this many terms.
 _LOG_WEIGHT_COST, _LOG_DOT_COST = 2, 5

@@ -7,8 +7,8 @@ from sage.all import latex
 
 from sage_symplectic_ice import SymplecticIce, iwahori_whittaker_function
 from sage_symplectic_ice.cli.main import main
+from sage_symplectic_ice.core.boltzmann.vertex_weights import VERTEX_WEIGHTS
 from sage_symplectic_ice.core.ice_sums import sums
-from sage_symplectic_ice.core.weights.vertex_weights import VERTEX_WEIGHTS
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from sage.all import set_random_seed
 
 from sage_symplectic_ice import SymplecticIce
-from sage_symplectic_ice.core.weights.vertex_weights import VERTEX_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.vertex_weights import VERTEX_WEIGHTS
 
 
 @given(shapes(4, 3), st.integers(1, 8))

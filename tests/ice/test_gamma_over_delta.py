@@ -15,7 +15,7 @@ from sage_symplectic_ice import (
     prime_power_coefficient,
     whittaker_function,
 )
-from sage_symplectic_ice.core.weights.vertex_weights import BEND_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.vertex_weights import BEND_WEIGHTS
 
 
 def gamma(lam, n):

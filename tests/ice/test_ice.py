@@ -18,8 +18,8 @@ from hypothesis import strategies as st
 from sage.all import QQ, ZZ, Partition, RootSystem, vector
 
 from sage_symplectic_ice import SymplecticIce
+from sage_symplectic_ice.core.boltzmann.vertex_weights import VERTEX_WEIGHTS
 from sage_symplectic_ice.core.polynomials import flat, reading
-from sage_symplectic_ice.core.weights.vertex_weights import VERTEX_WEIGHTS
 
 ALGORITHMS = ["transfer", "states", "patterns", "crystal"]
 

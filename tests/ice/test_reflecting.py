@@ -9,8 +9,8 @@ from sage.all import CDF, GF, QQ, RBF, RDF, RIF, RR, SR, CartanType, Qp, RealFie
 
 import sage_symplectic_ice as api
 from sage_symplectic_ice import MetaplecticCover, ReflectingBend, TypeBIce, TypeDIce
+from sage_symplectic_ice.core.boltzmann import reflecting_bends as bends
 from sage_symplectic_ice.core.ice_sums import sums
-from sage_symplectic_ice.core.weights import reflecting_bends as bends
 
 ICE = {"B": TypeBIce, "D": TypeDIce}
 H = QQ((1, 2))

@@ -15,9 +15,9 @@ from sage_symplectic_ice import (
     solve_yang_baxter,
     yang_baxter_case,
 )
-from sage_symplectic_ice.core.weights.crossing_weights import R_WEIGHTS
-from sage_symplectic_ice.core.weights.spins import decorated_spins
-from sage_symplectic_ice.core.weights.vertex_weights import BEND_WEIGHTS, VERTEX_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.crossing_weights import R_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.spins import decorated_spins
+from sage_symplectic_ice.core.boltzmann.vertex_weights import BEND_WEIGHTS, VERTEX_WEIGHTS
 
 TYPES = list(product(["Delta", "Gamma"], repeat=2))
 

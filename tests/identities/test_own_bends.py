@@ -17,7 +17,7 @@ from sage_symplectic_ice import (
     check_fish,
     solve_yang_baxter,
 )
-from sage_symplectic_ice.core.weights.labels import edge_text
+from sage_symplectic_ice.core.boltzmann.labels import edge_text
 
 
 def sigma(x):

@@ -13,7 +13,7 @@ from sage_symplectic_ice import (
     demazure_lusztig,
     laurent_ring,
 )
-from sage_symplectic_ice.core.weights.colored_weights import (
+from sage_symplectic_ice.core.boltzmann.colored_weights import (
     Carried,
     Row,
     column_sites,

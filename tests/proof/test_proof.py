@@ -8,12 +8,12 @@ from helpers import ROOT, python
 from sage.all import load
 
 from sage_symplectic_ice import CheckResult, TooLargeError, prove_whittaker_conjecture
+from sage_symplectic_ice.core.boltzmann import colored_weights
+from sage_symplectic_ice.core.boltzmann.colored_crossings import COLORED_R_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.colored_weights import Carried, column_sites
+from sage_symplectic_ice.core.boltzmann.vertex_weights import BEND_WEIGHTS, VERTEX_WEIGHTS
 from sage_symplectic_ice.core.linear.contraction import contract
 from sage_symplectic_ice.core.operators import hecke
-from sage_symplectic_ice.core.weights import colored_weights
-from sage_symplectic_ice.core.weights.colored_crossings import COLORED_R_WEIGHTS
-from sage_symplectic_ice.core.weights.colored_weights import Carried, column_sites
-from sage_symplectic_ice.core.weights.vertex_weights import BEND_WEIGHTS, VERTEX_WEIGHTS
 from sage_symplectic_ice.proof import crossing_identities, theorem
 from sage_symplectic_ice.proof.comparison import Comparison
 from sage_symplectic_ice.proof.setting import one_degree

@@ -7,13 +7,13 @@ from helpers import ROOT
 RINGS = ROOT / "sage_symplectic_ice" / "rings"
 ORDER = """
     host.faults host.inherited host.wraps
-    irrational variables real_gauss_sums scalars terms conversion factoring univariate
+    irrational variables real_gauss_sums scalars terms conversion factoring factored univariate
     host.stock host.wider host.matrices host.renaming host.mixing host.numbers
     flat_base substitution.floats substitution.matrices substitution.inputs substitution.naming substitution.points
     substitution.precision substitution.subs
     field flat_element partial_fractions functions
     laurent_terms laurent_division laurent_element ideals laurent
-    wrapping substitution.specialization
+    wrapping substitution.specialization in_q
 """.split()  # noqa: SIM905
 ELEMENT_AND_PARENT = ("laurent_element", "laurent")
 

@@ -12,7 +12,7 @@ from helpers import ROOT, python
 from sage.all import Partitions
 
 from sage_symplectic_ice import survey, survey_cases
-from sage_symplectic_ice.core.weights.vertex_weights import VERTEX_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.vertex_weights import VERTEX_WEIGHTS
 from sage_symplectic_ice.surveys import cases as cases_module
 
 CASES = survey_cases(2, 2, [1, 3])

@@ -19,7 +19,7 @@ from sage_symplectic_ice import (
     solve_yang_baxter,
     yang_baxter_case,
 )
-from sage_symplectic_ice.core.weights.labels import edge_text
+from sage_symplectic_ice.core.boltzmann.labels import edge_text
 from sage_symplectic_ice.tables.spin_reader import in_one_spelling
 
 KEYS = [

@@ -13,9 +13,9 @@ from sage_symplectic_ice import (
     tau1,
     tau2,
 )
+from sage_symplectic_ice.core.boltzmann.vertex_weights import VERTEX_WEIGHTS
 from sage_symplectic_ice.core.operators import kazhdan_patterson
 from sage_symplectic_ice.core.polynomials import flat
-from sage_symplectic_ice.core.weights.vertex_weights import VERTEX_WEIGHTS
 
 
 def at(f, z, n=3):

@@ -24,7 +24,7 @@ from sage_symplectic_ice import (
     TypeAIce,
     specialization,
 )
-from sage_symplectic_ice.core.tokuyama.weights import ClosedForm
+from sage_symplectic_ice.core.tokuyama.closed_form import ClosedForm
 from sage_symplectic_ice.whittaker.crystal_sums import _scalar
 
 

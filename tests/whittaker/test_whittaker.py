@@ -13,7 +13,7 @@ from sage_symplectic_ice import (
     laurent_ring,
     whittaker_function,
 )
-from sage_symplectic_ice.core.weights.vertex_weights import VERTEX_WEIGHTS
+from sage_symplectic_ice.core.boltzmann.vertex_weights import VERTEX_WEIGHTS
 
 EXPONENTS = st.tuples(*[st.integers(-7, 7)] * 3)
 BRAIDS = [([1, 2, 1], [2, 1, 2]), ([1, 3], [3, 1]), ([2, 3, 2, 3], [3, 2, 3, 2])]

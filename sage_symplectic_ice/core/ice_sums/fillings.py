@@ -23,7 +23,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...support.arguments import Vector
-from ..weights.reflecting_bends import PLUS
+from ..boltzmann.reflecting_bends import PLUS
 from .moves import EMPTY, WeightedLattice, WeightedLayer
 from .walks import RowWalk, Stop, row_walks
 

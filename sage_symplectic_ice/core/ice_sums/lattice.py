@@ -26,15 +26,15 @@ from typing import Generic, NamedTuple
 
 from ...support.arguments import Vector
 from ...support.types import Value
+from ..boltzmann.parameters import Parameters, merged
+from ..boltzmann.reflecting_bends import PLUS, BendShape
+from ..boltzmann.spins import DELTA, GAMMA, ice_type
+from ..boltzmann.vertex_weights import BEND_WEIGHTS, VERTEX_WEIGHTS
 from ..polynomials.compiled import CompiledRatio, Evaluator, plain_weight
 from ..polynomials.flat import FlatRing, flat_ring
 from ..polynomials.gauss import GaussSums
 from ..polynomials.ratios import Ratio
 from ..roots.datum import SimpleRoot, standard_datum, type_c
-from ..weights.parameters import Parameters, merged
-from ..weights.reflecting_bends import PLUS, BendShape
-from ..weights.spins import DELTA, GAMMA, ice_type
-from ..weights.vertex_weights import BEND_WEIGHTS, VERTEX_WEIGHTS
 
 Kinds = tuple[str, ...]
 

@@ -43,8 +43,8 @@ from functools import cached_property
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from ...support.arguments import Vector
+from ..boltzmann.reflecting_bends import PLUS, ZERO
 from ..polynomials.products import Poly
-from ..weights.reflecting_bends import PLUS, ZERO
 
 Weight = TypeVar("Weight")
 

@@ -32,7 +32,7 @@ import numpy as np
 
 from ...support.memory import require_room
 from ...support.progress import tick, track
-from ..weights.reflecting_bends import MINUS, ZERO
+from ..boltzmann.reflecting_bends import MINUS, ZERO
 from .configurations import Geometry, geometries
 from .moves import (
     CARRYING,

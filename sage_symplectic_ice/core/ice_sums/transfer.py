@@ -30,6 +30,7 @@ from typing import Generic, Protocol, Self, TypeAlias, TypeVar
 
 from ...support.arguments import Vector
 from ...support.progress import tick
+from ..boltzmann.reflecting_bends import PLUS
 from ..polynomials.graded import (
     LONG,
     GradedPieces,
@@ -40,7 +41,6 @@ from ..polynomials.graded import (
     times,
 )
 from ..polynomials.products import Poly, plus
-from ..weights.reflecting_bends import PLUS
 from .moves import EMPTY, Turn, WeightedLattice, factors
 from .walks import Front, RowWalk, row_walks
 

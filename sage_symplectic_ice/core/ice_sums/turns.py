@@ -16,7 +16,7 @@ In type B with `n = 1`, keeping and reflecting the charge lead to the same spins
 
     sage: from sage_symplectic_ice.core.ice_sums.turns import flat_turns
     sage: from sage_symplectic_ice.core.polynomials.flat import flat_ring
-    sage: from sage_symplectic_ice.core.weights.reflecting_bends import BendShape
+    sage: from sage_symplectic_ice.core.boltzmann.reflecting_bends import BendShape
     sage: ring = flat_ring(1r, 1r); z, v = ring.variables
     sage: turns, divisor = flat_turns(BendShape('B', False, 1r), 1r, 1r, ring, 0r)
     sage: len(turns), divisor == v * z^2r - 1r
@@ -27,10 +27,10 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from ...support.types import Value
+from ..boltzmann.reflecting_bends import REFLECT, BendRule, BendShape, BendValues, has_paths
 from ..polynomials.flat import FlatRing, flat_ring
 from ..polynomials.products import Poly
 from ..polynomials.ratios import over_common_denominator
-from ..weights.reflecting_bends import REFLECT, BendRule, BendShape, BendValues, has_paths
 from .moves import Turn, Weight, factors, true_charge
 
 

@@ -27,7 +27,7 @@ from collections.abc import Sequence
 from typing import Generic
 
 from ...support.arguments import Vector
-from ..weights.reflecting_bends import PLUS
+from ..boltzmann.reflecting_bends import PLUS
 from .moves import CARRYING, EMPTY, Turn, Weight, WeightedLayer, WeightedRow, factors, is_one
 
 # All that the future of a partial state depends on: the particles still ahead, in the order of

@@ -35,11 +35,11 @@ from typing import Generic, NamedTuple, TypeAlias
 from ...support.arguments import Vector
 from ...support.progress import tick
 from ...support.types import Value
+from ..boltzmann.reflecting_bends import PLUS, BendRule, BendShape, BendValues
+from ..boltzmann.spins import DELTA
+from ..boltzmann.vertex_weights import VERTEX_NAMES
 from ..polynomials.products import Poly, power, product
 from ..polynomials.ratios import over_common_denominator
-from ..weights.reflecting_bends import PLUS, BendRule, BendShape, BendValues
-from ..weights.spins import DELTA
-from ..weights.vertex_weights import VERTEX_NAMES
 from .lattice import Assignment, Lattice, Layer, PlacedTable, symplectic_lattice, type_a_lattice
 from .moves import (
     AGAINST,

@@ -24,8 +24,7 @@ from typing import NamedTuple
 
 from ...support.arguments import Vector
 from ...support.types import Value
-from ..polynomials.gauss import GaussSums
-from ..weights.colored_weights import (
+from ..boltzmann.colored_weights import (
     Carried,
     Color,
     Factor,
@@ -36,7 +35,8 @@ from ..weights.colored_weights import (
     wall_move,
     weight_of,
 )
-from ..weights.spins import DELTA, GAMMA
+from ..boltzmann.spins import DELTA, GAMMA
+from ..polynomials.gauss import GaussSums
 
 # The column and the colour of a path on a vertical edge: the site that it goes through.
 Position = tuple[int, Color]

@@ -26,10 +26,7 @@ from typing import NamedTuple
 from ...support.arguments import Vector
 from ...support.limits import Limit
 from ...support.types import Value
-from ..polynomials.flat import flat_ring
-from ..polynomials.gauss import GaussSums
-from ..polynomials.products import Poly
-from ..weights.colored_weights import (
+from ..boltzmann.colored_weights import (
     Carried,
     Color,
     ColumnMove,
@@ -39,7 +36,10 @@ from ..weights.colored_weights import (
     turn_move,
     weight_of,
 )
-from ..weights.spins import DELTA, GAMMA
+from ..boltzmann.spins import DELTA, GAMMA
+from ..polynomials.flat import flat_ring
+from ..polynomials.gauss import GaussSums
+from ..polynomials.products import Poly
 from .path_sums import sum_of_polynomials
 from .search import Labels, Search, Step, race, require_steps
 from .trellis import PrunedTrellis, Trellis

@@ -13,7 +13,7 @@ At rank 2, ``s_2`` puts a bar on the second colour, and ``s_1`` then exchanges t
 from ...support.arguments import Vector
 from ...support.progress import tick
 from ...support.types import WeylElementLike
-from ..weights.colored_weights import color_order
+from ..boltzmann.colored_weights import color_order
 from .datum import SimpleRoot, type_c
 from .words import act, word_of
 

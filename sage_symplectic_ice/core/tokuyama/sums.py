@@ -15,7 +15,7 @@ At rank 1 with `\ell = 4` and `n = 3` the entries 0, 3 and 5 have nonzero weight
     sage: from sage_symplectic_ice.core.polynomials.flat import flat_ring
     sage: from sage_symplectic_ice.core.roots.datum import standard_datum
     sage: from sage_symplectic_ice.core.tokuyama.sums import nonzero_weights
-    sage: from sage_symplectic_ice.core.tokuyama.weights import ClosedForm
+    sage: from sage_symplectic_ice.core.tokuyama.closed_form import ClosedForm
     sage: form = ClosedForm(standard_datum('C', 1r), flat_ring(3r, 0r).gauss)
     sage: sorted(nonzero_weights(form, (4r,)))
     [(0,), (3,), (5,)]
@@ -33,7 +33,7 @@ from ..polynomials.flat import FlatRing
 from ..polynomials.graded import FlatPoly, accumulate, balanced_sum, shortest_first_sum, times
 from ..polynomials.products import Poly
 from .blocks import Block
-from .weights import ClosedForm, stray_datum
+from .closed_form import ClosedForm, stray_datum
 
 # The entries of a block from some place on, their orders, the pairings that those leave with the
 # earlier coroots, their charge, and the residue that the whole charge must have, if it is known.

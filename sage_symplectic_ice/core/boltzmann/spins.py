@@ -9,7 +9,7 @@ REFERENCES: Gray, *Metaplectic Ice for Cartan Type C*, arXiv:1709.04971.
 
 EXAMPLES::
 
-    sage: from sage_symplectic_ice.core.weights.spins import decorated_spin, decorated_spins
+    sage: from sage_symplectic_ice.core.boltzmann.spins import decorated_spin, decorated_spins
     sage: decorated_spins('Delta', 2)
     [('+', 0), ('-', 0), ('-', 1)]
     sage: decorated_spin('+4', 'Gamma', 3)

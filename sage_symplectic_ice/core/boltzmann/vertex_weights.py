@@ -13,7 +13,7 @@ For n = 3, a ``-`` of charge 1 enters a Delta vertex from the left, under a ``-`
 with the charge 2, and the weight is g(1) z::
 
     sage: from sage_symplectic_ice import BoltzmannWeights
-    sage: from sage_symplectic_ice.core.weights.vertex_weights import vertices_entered
+    sage: from sage_symplectic_ice.core.boltzmann.vertex_weights import vertices_entered
     sage: list(vertices_entered('Delta', 3, ('-', 1), '-'))
     [DecoratedVertex(name='a2', charge=1, left=('-', 1), top='-', right=('-', 2), bottom='-')]
     sage: BoltzmannWeights('Delta', 3).weight('a2', 1)

@@ -4,13 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from sage.all import ZZ, RingElement
 
-from ..core.ice_sums.lattice import Table
-from ..core.polynomials.gauss import GaussSums
-from ..core.polynomials.ratios import Ratio
-from ..core.weights.labels import Edges, edge_text
-from ..core.weights.parameters import declared
-from ..core.weights.spins import ice_type
-from ..core.weights.vertex_weights import (
+from ..core.boltzmann.labels import Edges, edge_text
+from ..core.boltzmann.parameters import declared
+from ..core.boltzmann.spins import ice_type
+from ..core.boltzmann.vertex_weights import (
     BEND_WEIGHTS,
     VERTEX_NAMES,
     VERTEX_SPINS,
@@ -20,6 +17,9 @@ from ..core.weights.vertex_weights import (
     decorated_vertices,
     modification,
 )
+from ..core.ice_sums.lattice import Table
+from ..core.polynomials.gauss import GaussSums
+from ..core.polynomials.ratios import Ratio
 from ..support.arguments import choice, integer
 from ..support.public import public
 from ..support.types import IntegerLike, NamesLike

@@ -14,7 +14,7 @@ EXAMPLES:
 
 A path that reaches the site of its own colour, empty on top, goes on or turns down::
 
-    sage: from sage_symplectic_ice.core.weights.colored_weights import Carried, site_moves
+    sage: from sage_symplectic_ice.core.boltzmann.colored_weights import Carried, site_moves
     sage: [(going, is_down) for going, is_down, _ in site_moves('Gamma', 2, Carried(2), False)]
     [(colour 2, False), (charge 0, True)]
 """

@@ -13,7 +13,7 @@ In `B_2` at `\lambda = 0` and `n = 1`, the cell of `(0, 1, 1, 1)` is resonant. I
 
     sage: from sage_symplectic_ice.core.polynomials.flat import flat_ring
     sage: from sage_symplectic_ice.core.roots.datum import standard_datum
-    sage: from sage_symplectic_ice.core.tokuyama.weights import ClosedForm
+    sage: from sage_symplectic_ice.core.tokuyama.closed_form import ClosedForm
     sage: gauss = flat_ring(1r, 0r).gauss
     sage: form = ClosedForm(standard_datum('B', 2r), gauss)
     sage: form.weight((0r, 0r), (0r, 1r, 1r, 1r)) == -gauss.v^3r

@@ -10,7 +10,7 @@ EXAMPLES:
 Two Gamma strands, with one colour and no empty edge, have the one weight A - v B::
 
     sage: from sage_symplectic_ice.core.polynomials.flat import flat_ring
-    sage: from sage_symplectic_ice.core.weights.colored_crossings import colored_r_weights
+    sage: from sage_symplectic_ice.core.boltzmann.colored_crossings import colored_r_weights
     sage: ring = flat_ring(int(1), int(2))
     sage: K, (z1, z2) = ring.ratio_gauss, ring.ratio_z
     sage: weights = colored_r_weights(('Gamma', 'Gamma'), K, (z1, z2), {1: False}, [(), ()])

@@ -13,7 +13,7 @@ EXAMPLES:
 For n = 1 two Delta strands have six weights. That of four ``+`` spins is A - v B::
 
     sage: from sage_symplectic_ice.core.polynomials.flat import flat_ring
-    sage: from sage_symplectic_ice.core.weights.crossing_weights import r_weights
+    sage: from sage_symplectic_ice.core.boltzmann.crossing_weights import r_weights
     sage: ring = flat_ring(int(1), int(2))
     sage: K, (z1, z2) = ring.ratio_gauss, ring.ratio_z
     sage: weights = r_weights(('Delta', 'Delta'), K, z1, z2, modified=False)

@@ -17,7 +17,7 @@ EXAMPLES:
 In type D with `n = 1`, `v = 3` and `z = 2`, `S` is `(1 - v) / (1 - v z^2)`::
 
     sage: from sage_symplectic_ice.core.polynomials.gauss import GaussSums
-    sage: from sage_symplectic_ice.core.weights.reflecting_bends import BendShape, BendValues
+    sage: from sage_symplectic_ice.core.boltzmann.reflecting_bends import BendShape, BendValues
     sage: BendValues(BendShape('D', False, 1r), GaussSums(1r, QQ(3), []), QQ(2)).S(0r, 0r)
     2/11
 """

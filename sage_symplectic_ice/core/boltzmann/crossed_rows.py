@@ -11,7 +11,7 @@ EXAMPLES:
 If there is only one spin, each side is the product of its three weights::
 
     sage: from sage_symplectic_ice.core.linear.contraction import contract
-    sage: from sage_symplectic_ice.core.weights.crossed_rows import BOUNDARY, yang_baxter_sides
+    sage: from sage_symplectic_ice.core.boltzmann.crossed_rows import BOUNDARY, yang_baxter_sides
     sage: x, y, r = ({('o',) * 4: weight} for weight in (2, 3, 5))
     sage: [contract(side, BOUNDARY) for side in yang_baxter_sides(x, y, r, r)]
     [{('o', 'o', 'o', 'o', 'o', 'o'): 30}, {('o', 'o', 'o', 'o', 'o', 'o'): 30}]

@@ -6,7 +6,7 @@ spelling that it was written in, and a :class:`Spelling` translates wherever two
 
 EXAMPLES::
 
-    sage: from sage_symplectic_ice.core.weights.labels import Spelling, listed_spins
+    sage: from sage_symplectic_ice.core.boltzmann.labels import Spelling, listed_spins
     sage: listed_spins('0110', 'top'), listed_spins('+0-2', 'left')
     (('0', '1', '1', '0'), ('+0', '-2'))
     sage: spelling = Spelling([0, 1, ('+', 2)])

@@ -6,7 +6,7 @@ each column.
 
 EXAMPLES::
 
-    sage: from sage_symplectic_ice.core.weights.parameters import declared
+    sage: from sage_symplectic_ice.core.boltzmann.parameters import declared
     sage: parameters = declared(rows='t', columns='w', constants='a, b')
     sage: parameters.variables(rows=[1, 2], columns=[0, 1])
     ('t1', 't2', 'w0', 'w1', 'a', 'b')
