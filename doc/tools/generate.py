@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from crystal_picture import g2_crystal
 from lattice_pictures import lattice_pictures
 from sage.all import Graphics, graphics_array
 from sage.plot.multigraphics import GraphicsArray
@@ -60,6 +61,8 @@ def state_and_polytope() -> GraphicsArray:
 
 def pictures() -> dict[str, Graphics]:
     state = api.SymplecticIce([2, 1, 1], n=3)([[5, 3, 2], [5, 3, 0], [4, 3], [4, 0], [4], [4]])
+    type_b = api.TypeBIce([1, 0])([[2.5, 0.5], [1.5, 0.5], [1.5], [0]], [True, False])
+    type_d = api.TypeDIce([1, 1, -1])([[3, 2, -1], [3, 2, 1], [2, 1], [2, 0], [0], [0]], [1, 0, 0])
     return (
         sketches()
         | lattice_pictures()
@@ -68,6 +71,10 @@ def pictures() -> dict[str, Graphics]:
             "charges": state.plot(charges=True, names=True),
             "support": api.SymplecticIce([7, 3], n=3).plot_support(),
             "g2": api.MetaplecticCover("G2", 3).plot_support([5, -1, -4]),
+            "g2_crystal": g2_crystal(),
+            "type_b": type_b.plot(),
+            "type_d": type_d.plot(),
+            "cosets": api.MetaplecticCover("Sp(4)", 7).principal_series().plot(),
             "weights": factorial_weights().plot(),
             "bosons": bosons()[3].plot(weights=True),
             "half_turn": half_turn()[70].plot(),

@@ -60,6 +60,7 @@ def main() -> None:
     notebook = nbformat.read(path, as_version=4)
     if [cell.source for cell in notebook.cells] != [cell.source for cell in from_tour().cells]:
         sys.exit("doc/tour.ipynb is out of date; run doc/tools/notebook.py --write")
+    notebook.cells += map(v4.new_code_cell, ["state.to_pattern()", "cover.plot_support([])"])
     # Sage would send the TikZ of a state to MathJax, which cannot draw it.
     notebook.cells += map(
         v4.new_code_cell, ["show(state)", "show(piece[40])", "%display latex", "ice.first()"]
@@ -74,8 +75,8 @@ def main() -> None:
     }
     for line, kind in (
         ("state", "image/png"),
-        ("pattern", "text/markdown"),
-        ("SymplecticIce([7, 3], n=3).plot_support()", "image/png"),
+        ("state.to_pattern()", "text/markdown"),
+        ("cover.plot_support([])", "image/png"),
         ("piece[40].plot()", "image/png"),
         ("show(piece[40])", "image/png"),
         ("show(state)", "image/png"),
