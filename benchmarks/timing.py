@@ -17,10 +17,9 @@ Job = Callable[..., object]
 # Turns a job's result into something small, by which two results are compared.
 Digest = Callable[..., object]
 
-RUNS = 15
 # Whether to run the rivals that take long, and to repeat each job for longer.
 IS_THOROUGH = bool(os.environ.get("SLOW"))
-_SECONDS_OF_RUNS = 3 if IS_THOROUGH else 0.5
+RUNS, _SECONDS_OF_RUNS = (15, 3) if IS_THOROUGH else (3, 0.3)
 
 _CACHED_FUNCTION = type(functools.cache(int))
 
