@@ -260,8 +260,8 @@ class MetaplecticPrincipalSeries(UniqueRepresentation, SageObject):
         EXAMPLES::
 
             sage: from sage_symplectic_ice import MetaplecticCover
-            sage: MetaplecticCover('Sp(2)', 3).principal_series().tau1(1, [0])
-            (-v + 1)/((-v)*x1^6 + 1)
+            sage: MetaplecticCover('Sp(2)', 3).principal_series().tau1(1, [1])
+            ((-v + 1)*x1^2)/((-v)*x1^6 + 1)
         """
         return self._tau(0, i, y)
 
