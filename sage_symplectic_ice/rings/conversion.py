@@ -32,12 +32,12 @@ from .irrational import (
     require_rational_expression,
 )
 from .scalars import scalar_ratio, terms_of
-from .variables import Variables, generator_names
+from .variables import HasVariables, Variables, generator_names
 
 
 def degree_of_gauss_sums(ring: Parent) -> int | None:
     """Return n, if ``ring`` has the variables of the numerators in ``GaussSumField(n)``."""
-    if hasattr(ring, "_variables"):
+    if isinstance(ring, HasVariables):
         return ring._variables.n
     try:
         names = ring.variable_names()
@@ -93,7 +93,7 @@ def _renamed(target: Variables, source: Variables, ratio: Ratio) -> Ratio:
 def _read(target: Variables, x: RingElement) -> Ratio:
     flat, source = target.flat, parent(x)
     require_same_degree(source, target.n)
-    if hasattr(source, "_variables"):
+    if isinstance(source, HasVariables):
         if source._variables.names:
             return _renamed(target, source._variables, x._ratio)
         return scalar_ratio(flat, x)

@@ -34,7 +34,7 @@ from ..support.public import public
 from ..support.types import IntegerLike, NamesLike, NumberLike, ValuesByName
 from .conversion import degree_of_gauss_sums, require_same_degree, to_ratio
 from .factoring import order_at
-from .host import faults, mixing  # noqa: F401  Every part that uses Sage comes through here.
+from .host import faults, matrices, mixing  # noqa: F401  Loading them installs their hooks.
 from .host.inherited import unsupported, unsupported_on_elements, unsupported_on_fields
 from .host.numbers import OwnRing
 from .host.wider import Coercion, WiderField, common_ring_with, true_coercion
@@ -50,7 +50,7 @@ from .substitution.naming import values_by_name
 from .substitution.precision import with_true_precision
 from .substitution.subs import replaced_scalar
 from .terms import term_hashes
-from .variables import Variables, generator_names
+from .variables import HasVariables, Variables, generator_names
 
 
 def variable_names(variables: IntegerLike | NamesLike) -> tuple[str, ...]:
@@ -264,7 +264,7 @@ class GaussSumField(UniqueRepresentation, OwnRing, FractionField_generic):
 
     def _coerce_map_from_(self, source: Parent) -> Coercion:
         # The inherited map from Laurent rings would make v + z1 ambiguous.
-        if isinstance(source, LaurentPolynomialRing_generic) or hasattr(source, "_variables"):
+        if isinstance(source, LaurentPolynomialRing_generic | HasVariables):
             return None
         if degree_of_gauss_sums(source) not in (None, self._n):
             return None

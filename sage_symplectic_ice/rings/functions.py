@@ -42,7 +42,7 @@ from .host.wider import common_ring_with
 from .partial_fractions import partial_fractions
 from .substitution.naming import values_by_name
 from .univariate import factorization
-from .variables import Variables
+from .variables import HasVariables, Variables
 
 _HASH_PRIME = 2**61 - 1
 
@@ -388,7 +388,7 @@ class GaussSumFunctionField(UniqueRepresentation, OwnRing, FractionField_generic
 
     def _pushout_(self, other: Parent) -> Parent | None:
         # Sage would build its own fraction field.
-        if hasattr(other, "_variables") and other.fraction_field().has_coerce_map_from(self):
+        if isinstance(other, HasVariables) and other.fraction_field().has_coerce_map_from(self):
             return other.fraction_field()
         return self if self.has_coerce_map_from(other) else common_ring_with(self, other)
 

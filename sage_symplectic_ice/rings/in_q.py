@@ -21,7 +21,7 @@ from ..support.public import public
 from .conversion import degree_of_gauss_sums, to_ratio
 from .field import GaussSumField
 from .substitution.inputs import is_scalar
-from .variables import Variables
+from .variables import HasVariables, Variables
 
 # Integers, by the exponents of q, of G_1 to G_(n-1), and then of the z's.
 QTerms = dict[Vector, int]
@@ -118,7 +118,7 @@ def _with_monomial_outside(terms: QTerms, n: int, symbols: Sequence[Expression])
 def _variables(x: object) -> Variables | None:
     """Return the variables of the ring of ``x``, if it is one over the Gauss sums."""
     ring = parent(x)
-    if hasattr(ring, "_variables"):
+    if isinstance(ring, HasVariables):
         return ring._variables
     if not isinstance(ring, Parent) or not is_scalar(x):
         return None

@@ -15,8 +15,8 @@ from sage.structure.element import Element, Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 
 from ..support.progress import job
+from .variables import USE_A_PARAMETER, HasVariables
 
-USE_A_PARAMETER = "use a parameter in its place, and give it this value at the end, with subs()"
 RESCALE = (
     "the rings hold only whole powers, so rescale z: write z^2 for z, and z for z^(1/2). For the "
     "root of a constant, use a parameter"
@@ -53,7 +53,7 @@ def holds_irrationals(ring: object) -> bool:
         or isinstance(ring, ComplexField | ComplexDoubleField)
     ):
         return True
-    if not isinstance(ring, Parent) or ring.base_ring() is None or hasattr(ring, "_variables"):
+    if not isinstance(ring, Parent) or ring.base_ring() is None or isinstance(ring, HasVariables):
         return False
     return not QQ.has_coerce_map_from(ring) and QQbar.has_coerce_map_from(ring)
 
@@ -115,6 +115,6 @@ class WithRationals(Action):
     def _act_(self, numbers: Element, x: Element) -> Element:
         is_number = not isinstance(parent(numbers), _CONTAINERS)
         numbers = rational(numbers) if is_number else over_rationals(numbers)
-        if is_number and hasattr(x.parent(), "_variables"):
+        if is_number and isinstance(x.parent(), HasVariables):
             numbers = x.parent()(numbers)
         return self.operation()(*((numbers, x) if self.is_left() else (x, numbers)))

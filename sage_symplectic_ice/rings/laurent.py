@@ -42,7 +42,7 @@ from .ideals import GaussSumLaurentIdeal
 from .irrational import Operation
 from .laurent_element import GaussSumLaurentPolynomial
 from .univariate import factorization
-from .variables import Variables
+from .variables import HasStockRing, Variables
 
 
 def own_ring(stock: Parent) -> Parent:
@@ -74,7 +74,7 @@ class _Functor(LaurentPolynomialFunctor):
     partly="over",
     failing_with=(TypeError,),
 )
-class GaussSumLaurentRing(UniqueRepresentation, OwnRing, LaurentPolynomialRing_mpair):
+class GaussSumLaurentRing(UniqueRepresentation, OwnRing, HasStockRing, LaurentPolynomialRing_mpair):
     r"""
     What :func:`~sage_symplectic_ice.laurent_ring` returns.
 

@@ -26,9 +26,14 @@ from .host.inherited import unsupported, unsupported_on_elements
 from .host.stock import stock_polynomial
 from .laurent_division import DivisionMethods
 from .scalars import scalar_ratio
+from .variables import HasStockRing
 
 if TYPE_CHECKING:
     from .laurent import GaussSumLaurentRing
+
+
+def _in_stock(x: object) -> object:
+    return x._stock_ring if isinstance(x, HasStockRing) else x
 
 
 @unsupported_on_elements("laurent_ring(3, 2).gen()")
@@ -108,10 +113,10 @@ class GaussSumLaurentPolynomial(DivisionMethods):
         def method(*arguments: object, **options: object) -> object:
             # Sage's compiled code sets up results in the ring that it is given.
             wanted: list[Parent] = [
-                x for x in (*arguments, *options.values()) if hasattr(x, "_stock_ring")
+                x for x in (*arguments, *options.values()) if isinstance(x, HasStockRing)
             ]
-            arguments = tuple(getattr(x, "_stock_ring", x) for x in arguments)
-            options = {key: getattr(x, "_stock_ring", x) for key, x in options.items()}
+            arguments = tuple(map(_in_stock, arguments))
+            options = {key: _in_stock(x) for key, x in options.items()}
             with job(name):
                 result = getattr(self._stock(), name)(*arguments, **options)
             for own in (*wanted, ring):

@@ -1,11 +1,18 @@
 """The names that Sage's side gives to the variables of a flat ring."""
 
+from collections.abc import Callable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ..core.polynomials.flat import FlatRing, flat_ring
 from ..core.polynomials.ratios import Ratio
 from ..core.text.parsing import shortened
-from .irrational import USE_A_PARAMETER
+
+if TYPE_CHECKING:
+    from sage.all import Parent
+    from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_mpair
+
+USE_A_PARAMETER = "use a parameter in its place, and give it this value at the end, with subs()"
 
 
 def generator_names(n: int) -> tuple[str, ...]:
@@ -14,7 +21,7 @@ def generator_names(n: int) -> tuple[str, ...]:
 
 
 class Variables:
-    """The field, the Laurent rings and the function fields each have these, as ``_variables``."""
+    """The names of the variables of a ring over ``GaussSumField(n)``."""
 
     def __init__(self, n: int, names: tuple[str, ...]) -> None:
         self.n, self.names = n, names
@@ -56,3 +63,16 @@ class Variables:
                 f"{self.listed()}{hint}"
             )
         return self.values[name]
+
+
+class HasVariables:
+    """The base of the package's own rings: the field, the Laurent rings and the function fields."""
+
+    _variables: Variables
+    fraction_field: "Callable[[], Parent]"
+
+
+class HasStockRing(HasVariables):
+    """A Laurent ring of the package, which Sage's own in the same variables can stand in for."""
+
+    _stock_ring: "LaurentPolynomialRing_mpair"

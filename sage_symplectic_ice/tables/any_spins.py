@@ -9,6 +9,7 @@ from sage.all import RingElement, parent
 
 from ..core.boltzmann.labels import Edges, Spelling, any_spin, listed_spins, respelled
 from ..core.boltzmann.parameters import declared
+from ..rings.variables import HasVariables
 from ..support.public import public
 from ..support.types import IntegerLike, NamesLike
 from .r_matrix import Crossing
@@ -19,8 +20,10 @@ _MOST_LINES_SHOWN = 40
 
 def _look_saved(weights: Mapping[object, WeightLike]) -> bool:
     """Say whether weights are as a saved table has them. One from 0.2.0 may hold both 0 and '0'."""
-    rings = (getattr(parent(w), "_variables", None) for w in weights.values())
-    return all(isinstance(key, tuple) for key in weights) and all(x and x.names for x in rings)
+    has_z = (
+        isinstance(x, HasVariables) and x._variables.names for x in map(parent, weights.values())
+    )
+    return all(isinstance(key, tuple) for key in weights) and all(has_z)
 
 
 class WrittenTable(WeightTable):

@@ -7,7 +7,7 @@ from helpers import ROOT
 RINGS = ROOT / "sage_symplectic_ice" / "rings"
 ORDER = """
     host.faults host.inherited host.wraps
-    irrational variables real_gauss_sums scalars terms conversion factoring factored univariate
+    variables irrational real_gauss_sums scalars terms conversion factoring factored univariate
     host.stock host.wider host.matrices host.renaming host.mixing host.numbers
     flat_base substitution.floats substitution.matrices substitution.inputs substitution.naming substitution.points
     substitution.precision substitution.subs

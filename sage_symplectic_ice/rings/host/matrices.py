@@ -20,6 +20,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.parent import Parent
 from sage.structure.sequence import Sequence_generic
 
+from ..variables import HasVariables
 from .wider import WiderField
 
 # The rows and columns at which a matrix is subdivided, and whether it is immutable.
@@ -37,10 +38,6 @@ _NEED_A_FIELD = (
     "eigenvectors_left",
     "left_eigenvectors",
 )
-
-
-class HasOwnMatrices:
-    """Marks a ring whose matrices have the methods below."""
 
 
 class _SavedAsStock(type(Matrix)):  # type: ignore[misc]
@@ -149,7 +146,7 @@ def _matrix_class(R: Parent, *arguments: object, **options: object) -> type:
     is_wider = isinstance(R, LaurentPolynomialRing_generic) and isinstance(
         R.base_ring(), WiderField
     )
-    if (is_wider or isinstance(R, HasOwnMatrices)) and not isinstance(chosen, _SavedAsStock):
+    if (is_wider or isinstance(R, HasVariables)) and not isinstance(chosen, _SavedAsStock):
         return _own_class(chosen, not is_wider, R.is_field())
     return chosen
 

@@ -13,14 +13,14 @@ from sage.rings.number_field.order import Order
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 
 from ..irrational import OPERATIONS, Operation, WithRationals, has_algebraic_entries
-from .matrices import HasOwnMatrices
+from ..variables import HasVariables
 from .renaming import bases, reads_by_position
 from .wider import WiderField, is_wider_field
 from .wraps import LEFT_TO_SAGE, wrap
 
 
 def _is_over_own_ring(ring: object) -> bool:
-    return any(isinstance(base, HasOwnMatrices) for base in bases(ring))
+    return any(isinstance(base, HasVariables) for base in bases(ring))
 
 
 def _with_rationals(
@@ -39,7 +39,7 @@ def _without_renaming(self: FractionField_generic, S: Parent) -> object:
     """Keep Sage's copy of a ``WiderField``, as files before 0.4.0 hold it, from reading z1 as v."""
     if reads_by_position(self, S) and is_wider_field(self):
         is_saved_too = S.base_ring() is self and S.variable_name() in ("z1", "x1")
-        if is_saved_too or any(isinstance(x, HasOwnMatrices | WiderField) for x in bases(S)):
+        if is_saved_too or any(isinstance(x, HasVariables | WiderField) for x in bases(S)):
             return None
     return LEFT_TO_SAGE
 

@@ -15,8 +15,7 @@ from ..irrational import (
     holds_irrationals,
     rational,
 )
-from ..variables import generator_names
-from .matrices import HasOwnMatrices
+from ..variables import HasVariables, generator_names
 
 
 def _is_left_to_rationals(ring: Parent, other: Parent) -> bool:
@@ -33,7 +32,7 @@ def _is_left_to_rationals(ring: Parent, other: Parent) -> bool:
     return is_own and isinstance(other, MPolynomialRing_base)
 
 
-class OwnRing(HasOwnMatrices):
+class OwnRing(HasVariables):
     """What the field, the Laurent rings and their fraction fields share."""
 
     def _get_action_(self, S: Parent, op: Operation, self_on_left: bool) -> Action | None:

@@ -12,6 +12,7 @@ from ...core.polynomials.ratios import Ratio
 from ...support.progress import job
 from ..scalars import exponents_of
 from ..terms import Terms
+from ..variables import HasStockRing
 from .wraps import LEFT_TO_SAGE, wrap
 
 
@@ -43,7 +44,7 @@ def _through_stock(target: Parent, f: LaurentPolynomial) -> RingElement:
 def _convert_map(
     target: Parent, source: Parent, category: Category | None = None
 ) -> "Map | object":
-    if hasattr(source, "_stock_ring") and not hasattr(target, "_stock_ring"):
+    if isinstance(source, HasStockRing) and not isinstance(target, HasStockRing):
         return CallableConvertMap(source, target, _through_stock, parent_as_first_arg=True)
     return LEFT_TO_SAGE
 

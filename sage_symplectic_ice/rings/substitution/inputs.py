@@ -8,6 +8,7 @@ from sage.structure.element import Element, get_coercion_model
 
 from ...support.arguments import sequence
 from ..irrational import is_algebraic
+from ..variables import HasVariables
 
 
 class PoleError(ZeroDivisionError, ValueError):
@@ -66,7 +67,7 @@ def require_square(v: RingElement, middle: RingElement) -> None:
 
 
 def _is_over_gauss_sums(x: RingElement) -> bool:
-    return hasattr(x.parent(), "_variables") or hasattr(x.parent().base_ring(), "_variables")
+    return isinstance(x.parent(), HasVariables) or isinstance(x.parent().base_ring(), HasVariables)
 
 
 def common_ring(values: Sequence[RingElement]) -> Parent:

@@ -16,7 +16,7 @@ from ...core.polynomials.compiled import CompiledRatio
 from ...core.polynomials.products import Poly
 from ...support.arguments import Vector
 from ..conversion import to_ratio
-from ..variables import Variables, generator_names
+from ..variables import HasVariables, Variables, generator_names
 from .floats import accurate, is_float, unless_pole
 from .inputs import common_ring
 from .naming import occurring
@@ -80,7 +80,7 @@ def with_true_precision(
     result = substitute()
     if _is_truncated(result) or not any(map(_is_truncated, values.values())):
         return result
-    if not any(hasattr(parent(x), "_variables") for x in values.values()):
+    if not any(isinstance(parent(x), HasVariables) for x in values.values()):
         variables = parent(f)._variables
         ratio = variables.flat.to_generators(to_ratio(variables, f))
         top, bottom = (

@@ -16,6 +16,7 @@ from ..flat_element import FlatElement
 from ..host.renaming import bases
 from ..laurent import is_polynomial_ring, is_rational_function, own_ring, ring_of
 from ..scalars import terms_of
+from ..variables import HasVariables
 from .floats import field_for
 from .inputs import common_ring, named_values, numbers, parameter_values
 from .matrices import MOST_DENSE_ROWS, matrix_of
@@ -204,7 +205,7 @@ def specialization(
         return _with_parameters(f, v, g, further)
     if further:
         z = _whole_point(ring, z, further)
-    if hasattr(ring, "_variables"):
+    if isinstance(ring, HasVariables):
         named = _by_name(ring, v, g, z if ring._variables.names else None)
         return with_true_precision(f, named, lambda: _at_values(f, v, g, z))
     return _at_values(f, v, g, z)

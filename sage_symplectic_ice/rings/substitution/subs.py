@@ -25,7 +25,7 @@ from ..host.renaming import bases
 from ..host.wider import WiderField
 from ..irrational import is_algebraic
 from ..scalars import field_element, scalar_ratio, terms_of
-from ..variables import Variables, generator_names
+from ..variables import HasVariables, Variables, generator_names
 from .floats import accurate, field_for, is_float, unbounded, unless_pole
 from .inputs import common_ring, generator_values
 from .naming import require_known
@@ -110,7 +110,7 @@ def _require_one_degree(n: int, named: Values, z: Sequence[RingElement] = ()) ->
     """Refuse Gauss sums of another n, unless every one of this n has a value."""
     if not named.keys() >= set(generator_names(n)):
         for ring in (ring for x in (*named.values(), *z) for ring in bases(parent(x))):
-            if hasattr(ring, "_variables"):
+            if isinstance(ring, HasVariables):
                 require_same_degree(ring, n)
 
 
@@ -258,7 +258,7 @@ def _term_by_term(f: FlatBase, values: Values) -> RingElement:
 
 
 def _is_own(x: RingElement) -> bool:
-    return hasattr(parent(x), "_variables")
+    return isinstance(parent(x), HasVariables)
 
 
 def in_wider_ring(f: FlatBase, values: Values) -> RingElement:
@@ -315,7 +315,7 @@ def replaced(f: FlatBase, values: Values) -> RingElement:
         names = *variables.names, *generator_names(variables.n)
         values = {name: SR.var(name) for name in names} | values
     with _naming_a_pole():
-        if hasattr(target, "_variables"):
+        if isinstance(target, HasVariables):
             return _in_flint(f, target, values)
         try:
             return _term_by_term(f, values)
