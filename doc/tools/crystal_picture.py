@@ -7,6 +7,8 @@ from collections import defaultdict
 from sage.all import Graphics, RootSystem, crystals, line, point
 
 import sage_symplectic_ice as api
+from sage_symplectic_ice.core.roots.datum import standard_datum
+from sage_symplectic_ice.drawing.weight_plane import in_plane, xy
 
 STYLES = {
     "$G(b) = 0$": {"color": "white"},
@@ -16,9 +18,7 @@ STYLES = {
 
 
 def _place(weight: object) -> complex:
-    """A short root has length 1, and rho points up and to the right."""
-    first, second = weight.to_vector()
-    return first * cmath.rect(1, math.pi / 3) + second * cmath.rect(math.sqrt(3), math.pi / 2)
+    return in_plane(standard_datum("G", 2), tuple(map(int, weight.to_vector())))
 
 
 def g2_crystal() -> Graphics:
@@ -29,12 +29,12 @@ def g2_crystal() -> Graphics:
         gathers = weight != integral.cell(cover.decorations(b).lusztig_datum)
         by_weight[space(b.weight())].append(2 if gathers else int(weight != 0))
     corners = sorted(map(_place, space.rho().orbit()), key=cmath.phase)
-    picture = line([(x.real, x.imag) for x in (*corners, corners[0])], color="gray", zorder=0)
+    picture = line(list(map(xy, (*corners, corners[0]))), color="gray", zorder=0)
     dots = defaultdict(list)
     for weight, kinds in by_weight.items():
         for k, kind in enumerate(sorted(kinds)):
             x = _place(weight) + cmath.rect(0.12 * (len(kinds) > 1), math.tau * k / len(kinds))
-            dots[kind].append((x.real, x.imag))
+            dots[kind].append(xy(x))
     for kind, (label, style) in enumerate(STYLES.items()):
         picture += point(dots[kind], size=45, markeredgecolor="black", legend_label=label, **style)
     picture.set_legend_options(loc=(1.0, 0.75), shadow=False)

@@ -1,7 +1,5 @@
 """A cover's formula on the crystal of lambda + rho, and the tools for trying another."""
 
-from functools import cached_property
-
 from sage.all import Integer
 from sage.structure.element import Element
 
@@ -14,16 +12,11 @@ from ..support.types import IntegersLike, ShapeLike
 from ..whittaker.covering import Covering
 from ..whittaker.crystal_elements import CrystalElement, Decorations
 from ..whittaker.crystal_rules import Rule, check_rule
-from ..whittaker.crystal_sums import CrystalFormula
 from ..whittaker.lusztig_data import checked_word
 
 
 class CrystalMethods(Covering):
     """The methods of a cover that work on a crystal."""
-
-    @cached_property
-    def _formula(self) -> CrystalFormula:
-        return CrystalFormula(self._datum, self._n)
 
     @job("crystal")
     def tokuyama_weight(self, b: Element) -> GaussSumFieldElement:

@@ -15,7 +15,7 @@ from ..support.limits import DEFAULT_LIMIT, Limit
 from ..support.types import IntegerLike, IntegersLike, NumberLike, ShapeLike, WeylElementLike
 from ..whittaker import actions, operators
 from ..whittaker.covering import Covering
-from ..whittaker.crystal_sums import CrystalFormula, LeviCoefficients
+from ..whittaker.crystal_sums import LeviCoefficients
 from ..whittaker.hecke_representation import CoverRepresentation
 from ..whittaker.p_parts import p_part_table
 
@@ -53,7 +53,7 @@ class FunctionMethods(Covering):
         """
         top = self._top(lam, ell)
         if choice(algorithm, "algorithm", ["hecke", "averaging", "crystal"]) == "crystal":
-            return CrystalFormula(self._datum, self._n).function(top, limit)
+            return self._formula.function(top, limit)
         return operators.spherical(self._datum, top, self._n, algorithm, limit)
 
     def whittaker_coefficient(

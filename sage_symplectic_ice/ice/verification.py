@@ -10,7 +10,7 @@ from ..core.operators.equations import equation_factors
 from ..core.operators.kazhdan_patterson import first_scattering_failure
 from ..core.operators.reflection import reflected_ratio
 from ..core.polynomials.flat import FlatLaurent, by_cosets, first_difference
-from ..core.polynomials.graded import balanced_sum, pieces, times
+from ..core.polynomials.graded import times
 from ..core.polynomials.products import Poly
 from ..core.polynomials.ratios import Ratio
 from ..core.polynomials.reading import read_coefficient
@@ -92,11 +92,8 @@ def _compared(ice: IceParent, z: FlatLaurent, limit: Limit) -> CheckResult:
     datum, top = ice._roots()
     whittaker = hecke.spherical_sum(top, lattice.n, limit, datum)
     if not datum.is_ambient:
-        whole = balanced_sum(
-            [flat.zero, *(poly for part in z.parts.values() for poly in pieces(part))]
-        )
         moduli = dict(enumerate(datum.moduli(lattice.n)))
-        z = by_cosets(flat, ice._in_cover(Ratio(whole, z.denominator)), moduli)
+        z = by_cosets(flat, ice._in_cover(z.ratio()), moduli)
     shift = max(z.shift, whittaker.shift)
     z, whittaker = (_rewritten(f, shift, z.divisor) for f in (z, whittaker))
     if (exponents := first_difference(z, whittaker)) is None:

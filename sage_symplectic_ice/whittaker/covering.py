@@ -19,6 +19,7 @@ from ..support.progress import job, track
 from ..support.types import IntegersLike, NumberLike, ShapeLike
 from . import operators
 from .cartan import datum_of, finite_type, group_name
+from .crystal_sums import CrystalFormula
 from .weight_lattice import Weights
 
 
@@ -51,6 +52,10 @@ class Covering(SageObject):
     @cached_property
     def _weights(self) -> Weights:
         return Weights(self._type, self._datum, group_name(self._datum, self._n))
+
+    @cached_property
+    def _formula(self) -> CrystalFormula:
+        return CrystalFormula(self._datum, self._n)
 
     def _top(self, lam: "ShapeLike | None", ell: IntegersLike | None = None) -> Vector:
         """Return the exponents of lambda + rho, for a lambda that is given as a weight or by its pairings."""

@@ -101,10 +101,9 @@ class WhittakerIntegral(SageObject):
             resonant = partial(formula.in_ring(1).cell, formula.whole.of(self._ell))
         return Cells(phase, self._ell, n, self._values.field, resonant)
 
-    @cached_property
+    @property
     def _formula(self) -> CrystalFormula | None:
-        has_one = self._datum.family in FAMILIES
-        return CrystalFormula(self._datum, self._cover._n) if has_one else None
+        return self._cover._formula if self._datum.family in FAMILIES else None
 
     @cached_property
     def _points(self) -> Points:

@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from ..core.operators import chinta_gunnells, hecke
 from ..core.operators.sizes import log_piece_terms
 from ..core.polynomials.flat import FlatLaurent, by_cosets, flat_ring
-from ..core.polynomials.graded import balanced_sum, pieces
+from ..core.polynomials.graded import balanced_sum
 from ..core.polynomials.ratios import Ratio
 from ..core.roots.datum import RootDatum
 from ..core.roots.words import is_reduced, labels_of, word_of
@@ -119,5 +119,4 @@ def demazure_lusztig(
     )
     if flat.is_laurent(ratio):
         return laurent_polynomial(ring, result.parts.values(), result.denominator)
-    total = balanced_sum([flat.zero, *(x for part in result.parts.values() for x in pieces(part))])
-    return rational_function(ring, Ratio(total, result.denominator))
+    return rational_function(ring, result.ratio())

@@ -193,6 +193,11 @@ class FlatLaurent:
         """All by which the parts are divided."""
         return self.ring.monomial([self.shift] * self.ring.rank) * self.divisor
 
+    def ratio(self) -> Ratio:
+        """Return the whole function, which is not in lowest terms."""
+        summands = [poly for part in self.parts.values() for poly in pieces(part)]
+        return Ratio(balanced_sum(summands or [self.ring.zero]), self.denominator)
+
     def __add__(self, other: "FlatLaurent") -> "FlatLaurent":
         total = dict(self.parts)
         for key, part in other.parts.items():

@@ -116,7 +116,7 @@ class ClosedForm:
             return total
         scale = resonance[1]
         for i in range(d, 0, -1):
-            # The roots P_i and N_i are at the places i - 1 and -i.
+            # The roots xi_i and eta_i of the two arms are at the places i - 1 and -i.
             if not x.m[i - 1] == x.m[-i] > 0:
                 break
             scale *= self.gauss.v
